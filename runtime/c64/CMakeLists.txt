@@ -1,0 +1,13 @@
+add_library(start STATIC start.S)
+set_source_files_properties(start.S PROPERTIES
+  OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
+
+target_sources(runtime PRIVATE
+  barrier.c
+  memcpy.c
+  memset.c
+  scratchpad_heap.c
+  sram_heap.c
+  trap_entry.S
+  traps.c
+  units.c)

@@ -1,0 +1,33 @@
+#include "port.h"
+#include "tnt/thread.h"
+
+enum { NO_PERMIT, PERMIT };
+
+void tnt_suspend(void) {
+  struct tnt_thread* self = tnt_self();
+  port_event_t awoken;
+  port_event_init(&awoken);
+  if (port_compare_and_swap(&self->permit, NO_PERMIT, (long)&awoken) == NO_PERMIT) {
+    port_event_wait(&awoken);
+  }
+  port_swap(&self->permit, NO_PERMIT);
+}
+
+void tnt_awake(tnt_thread_t thread) {
+  port_release();
+  const long permit = port_swap(&thread->permit, PERMIT);
+  if (permit != NO_PERMIT && permit != PERMIT) {
+    port_event_signal((port_event_t*)permit);
+  }
+}
+
+void tnt_sleep(uint64_t cycles) {
+  port_event_t never;
+  port_event_init(&never);
+  const uint64_t now = tnt_cycles();
+  port_event_wait_until(&never, cycles < UINT64_MAX - now ? now + cycles : UINT64_MAX);
+}
+
+uint64_t tnt_clock_hz(void) {
+  return port_clock_hz();
+}

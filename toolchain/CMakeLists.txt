@@ -1,0 +1,15 @@
+add_library(hecaton_toolchain STATIC
+  assembler.cpp
+  compiler.cpp
+  compiler_arguments.cpp
+  listing.cpp
+  temporary_directory.cpp)
+target_link_libraries(hecaton_toolchain PUBLIC hecaton_isa hecaton_loader)
+target_compile_definitions(hecaton_toolchain PRIVATE
+  HECATON_CLANG="${HECATON_CLANG}" HECATON_LLD="${HECATON_LLD}")
+
+add_executable(print_macros print_macros.cpp)
+target_link_libraries(print_macros PRIVATE hecaton_isa)
+
+include(sysroot.cmake)
+add_sysroot(c64 -D__c64__)

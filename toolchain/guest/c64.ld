@@ -1,0 +1,58 @@
+/* Cyclops-64. Code and data go to DRAM; TNT_SRAM data, and with -mcode-in-sram the code too, go to
+   global SRAM. The loader checks that they fit the machine that the program runs on. */
+ENTRY(_start)
+
+PHDRS {
+  code PT_LOAD FLAGS(5);
+  sram PT_LOAD FLAGS(6);
+  data PT_LOAD FLAGS(6);
+  tls PT_TLS;
+  note PT_NOTE;
+}
+
+SECTIONS {
+  __sram_base = 0x10000000;
+  __dram_base = 0x100000000;
+
+  .text (DEFINED(__code_in_sram) ? __sram_base : __dram_base) : { *(.text .text.*) } :code
+  __code_end = ALIGN(ADDR(.text) + SIZEOF(.text), 4096);
+
+  .sram (DEFINED(__code_in_sram) ? __code_end : __sram_base) : { *(.sram .sram.*) } :sram
+  __sram_end = ADDR(.sram) + SIZEOF(.sram);
+
+  .note.hecaton (DEFINED(__code_in_sram) ? __dram_base : __code_end) : {
+    KEEP(*(.note.hecaton))
+  } :data :note
+  .rodata : { *(.rodata .rodata.*) } :data
+  .init_array : {
+    __init_array_start = .;
+    KEEP(*(.preinit_array))
+    KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*)))
+    KEEP(*(.init_array))
+    __init_array_end = .;
+  }
+  .fini_array : {
+    __fini_array_start = .;
+    KEEP(*(SORT_BY_INIT_PRIORITY(.fini_array.*)))
+    KEEP(*(.fini_array))
+    __fini_array_end = .;
+  }
+
+  /* Start-up copies this image for each thread. The layout is struct tls_layout. */
+  .tls_layout : ALIGN(8) {
+    __tls_layout = .;
+    QUAD(ADDR(.tdata))
+    QUAD(SIZEOF(.tdata))
+    QUAD(SIZEOF(.tbss) > 0 ? ADDR(.tbss) + SIZEOF(.tbss) - ADDR(.tdata) : SIZEOF(.tdata))
+    QUAD(MAX(ALIGNOF(.tdata), ALIGNOF(.tbss)))
+  }
+  .tdata : ALIGN(MAX(16, ALIGNOF(.tbss))) { *(.tdata .tdata.*) } :data :tls
+  .tbss : { *(.tbss .tbss.*) } :data :tls
+
+  .data : ALIGN(64) { *(.data .data.*) *(.sdata .sdata.*) } :data
+  .got : { *(.got) }
+  .bss : ALIGN(64) { *(.sbss .sbss.*) *(.bss .bss.*) *(COMMON) }
+  _end = .;
+
+  /DISCARD/ : { *(.MIPS.abiflags) *(.MIPS.options) *(.pdr) *(.comment) *(.note.GNU-stack) }
+}

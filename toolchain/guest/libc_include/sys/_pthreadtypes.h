@@ -1,0 +1,12 @@
+/* <sys/types.h> and <signal.h> name these two; <pthread.h> has the rest. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct tnt_thread* pthread_t;
+
+typedef struct {
+  size_t stack_size;
+  int detach_state;
+  int reserved[5];
+} pthread_attr_t;

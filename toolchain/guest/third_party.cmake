@@ -1,0 +1,25 @@
+# Unpacks the members of a tarball that match the remaining arguments into the build tree, once,
+# without the tarball's top folder.
+function(unpack tarball folder)
+  set(target "${CMAKE_BINARY_DIR}/${folder}")
+  if(EXISTS "${target}")
+    return()
+  endif()
+  set(staging "${target}.partial")
+  file(REMOVE_RECURSE "${staging}")
+  file(ARCHIVE_EXTRACT INPUT "${tarball}" DESTINATION "${staging}" PATTERNS ${ARGN})
+  file(GLOB top "${staging}/*")
+  file(RENAME "${top}" "${target}")
+  file(REMOVE_RECURSE "${staging}")
+endfunction()
+
+# Adds `source` to `library` once more under `name`, with the remaining arguments defined.
+function(add_variant library name source)
+  set(text "")
+  foreach(macro IN LISTS ARGN)
+    string(APPEND text "#define ${macro}\n")
+  endforeach()
+  set(wrapper "${CMAKE_BINARY_DIR}/variants/${name}.c")
+  file(CONFIGURE OUTPUT "${wrapper}" CONTENT "${text}#include \"${source}\"\n")
+  target_sources(${library} PRIVATE "${wrapper}")
+endfunction()
