@@ -1,0 +1,50 @@
+cmake_minimum_required(VERSION 3.25)
+
+# Clang guarantees the tail calls that the interpreter is made of. GCC works too.
+if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  find_program(CMAKE_CXX_COMPILER NAMES clang++-19 c++)
+endif()
+
+project(hecaton VERSION 0.1.0 LANGUAGES C CXX)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_program(HECATON_CLANG NAMES clang-19 clang HINTS "${LLVM_TOOLS_BINARY_DIR}" REQUIRED)
+find_program(HECATON_LLD NAMES ld.lld-19 ld.lld HINTS "${LLVM_TOOLS_BINARY_DIR}" REQUIRED)
+
+add_library(hecaton_options INTERFACE)
+target_include_directories(hecaton_options INTERFACE "${PROJECT_SOURCE_DIR}")
+# A fused multiply-add on the host would change a guest's results.
+target_compile_options(hecaton_options INTERFACE -ffp-contract=off -fno-math-errno
+  -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers)
+target_link_options(hecaton_options INTERFACE -Wl,--gc-sections -Wl,--as-needed
+  "$<$<CXX_COMPILER_ID:Clang>:--ld-path=${HECATON_LLD}>")
+
+# Static components: loading the shared libLLVM takes longer than running a small guest.
+llvm_map_components_to_libnames(llvm_libraries
+  DebugInfoDWARF MipsAsmParser MipsDesc MipsDisassembler MipsInfo Object)
+add_library(hecaton_llvm INTERFACE)
+target_include_directories(hecaton_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(hecaton_llvm INTERFACE ${llvm_libraries})
+
+add_subdirectory(isa)
+add_subdirectory(loader)
+add_subdirectory(toolchain)
+add_subdirectory(emulator)
+add_subdirectory(programs)
+
+include(CTest)
+if(BUILD_TESTING)
+  add_subdirectory(tests)
+endif()

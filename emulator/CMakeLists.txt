@@ -1,0 +1,51 @@
+add_library(hecaton_emulator STATIC
+  c64/chip.cpp
+  c64/chip_memory.cpp
+  c64/chip_services.cpp
+  c64/config.cpp
+  c64/crossbar.cpp
+  c64/functional_machine.cpp
+  c64/instruction_cache.cpp
+  c64/keys.cpp
+  c64/run_ahead.cpp
+  c64/signal_bus.cpp
+  c64/timed_chip.cpp
+  c64/timed_chip_counters.cpp
+  c64/timed_chip_events.cpp
+  c64/timed_machine.cpp
+  engine/counter.cpp
+  engine/description.cpp
+  engine/description_json.cpp
+  engine/functional_core.cpp
+  engine/json_file.cpp
+  engine/outcome.cpp
+  engine/regions.cpp
+  engine/timing_wheel.cpp
+  host/call.cpp
+  host/console.cpp
+  host/files.cpp
+  host/linux_abi.cpp
+  host/process.cpp
+  host/sandbox.cpp
+  memory/decoded_code.cpp
+  memory/lazy_bytes.cpp
+  memory/memory.cpp
+  memory/reservations.cpp
+  observe/statistics.cpp
+  observe/summary.cpp
+  machines.cpp
+  simulation.cpp)
+target_link_libraries(hecaton_emulator PUBLIC
+  hecaton_isa hecaton_loader nlohmann_json::nlohmann_json)
+# Every handler is the target of a jump, and is fetched best from the start of a cache line.
+set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp PROPERTIES
+  COMPILE_OPTIONS -falign-functions=64)
+
+add_executable(hecaton
+  cli/main.cpp
+  cli/output_file.cpp
+  cli/run.cpp
+  cli/tools.cpp)
+target_link_libraries(hecaton PRIVATE hecaton_emulator hecaton_toolchain CLI11::CLI11)
+target_compile_definitions(hecaton PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
+set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,116 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "emulator/c64/control_registers.hpp"
+#include "emulator/c64/signal_bus.hpp"
+#include "emulator/c64/thread_unit.hpp"
+#include "emulator/c64/transfer.hpp"
+#include "emulator/engine/machine.hpp"
+#include "emulator/engine/random.hpp"
+#include "emulator/host/process.hpp"
+#include "emulator/memory/memory.hpp"
+
+namespace hecaton::c64 {
+
+/// The state of a Cyclops-64 chip that programs can see, and what instructions do to it. The
+/// functional and the timed machine differ only in when they call these functions.
+class Chip final : public host::GuestMemory {
+public:
+  /// Loads the program and starts unit 0. Throws InputError if the program does not fit.
+  Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed);
+
+  [[nodiscard]] const Config& config() const { return config_; }
+  [[nodiscard]] const AddressMap& map() const { return map_; }
+  [[nodiscard]] const ControlRegisters& control() const { return control_; }
+  [[nodiscard]] Memory& memory() { return memory_; }
+  [[nodiscard]] ThreadUnit& unit(u32 id) { return units_[id]; }
+  [[nodiscard]] const ThreadUnit& unit(u32 id) const { return units_[id]; }
+  [[nodiscard]] u64 instructions() const;
+  [[nodiscard]] std::vector<ThreadStatus> threads() const;
+
+  /// Set once something has ended the run. The first cause stands.
+  [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }
+  void end(Outcome outcome);
+
+  /// The unit's next instruction, valid until the next fetch; or null after raising an exception.
+  const isa::Instruction* fetch(u32 id) {
+    const isa::Instruction* decoded = memory_.code().view().find(units_[id].registers.pc.current);
+    return decoded != nullptr ? decoded : fetch_undecoded(id);
+  }
+
+  /// Retires a memory instruction and hands `issue` its one or two transfers, or raises.
+  template <class Issue>
+  void access(u32 id, const isa::Access& access, Issue issue) {
+    Transfer first;
+    Transfer second;
+    const auto room = static_cast<u8>((packet_bytes - (access.address % packet_bytes)) / 8);
+    const bool splits = access.block() && access.words > room && room > 0;
+    if (!splits ? prepare(id, access, first)
+                : prepare(id, part_of(access, 0, room), first) &&
+                      prepare(id, part_of(access, room, access.words), second)) {
+      units_[id].retire();
+      issue(first, !splits);
+      if (splits) {
+        issue(second, true);
+      }
+    }
+  }
+
+  /// Makes a transfer to memory take effect, and writes the reply to its unit's registers.
+  void perform(const Transfer& transfer);
+
+  /// The arrival of a store to one of the unit's ports.
+  void wake(u32 id, Cycle now);
+  void interrupt(u32 id, Cycle now);
+
+  /// Retires an instruction that asks for a service, or raises. The unit's clock must already be
+  /// past the instruction. `now` counts all but instructions, which the chip knows itself.
+  void serve(u32 id, const isa::Request& request, Totals now);
+
+  /// Other units whose waits `serve` has ended. The caller clears the list.
+  [[nodiscard]] std::vector<u32>& resumed() { return resumed_; }
+
+  /// Enters the guest's handler, or ends the run with a fault.
+  void raise(u32 id, isa::Exception cause, Address address = 0);
+  void take_interrupt(u32 id);
+
+  [[nodiscard]] const u8* readable(Address address, u64 size) const override;
+  [[nodiscard]] bool writable(Address address, u64 size) const override;
+  void write(Address address, std::span<const u8> bytes) override;
+
+private:
+  static isa::Access part_of(isa::Access block, u8 first_word, u8 end_word);
+
+  void boot(const loader::Program& program);
+  void restart(u32 id);
+  const isa::Instruction* fetch_undecoded(u32 id);
+  bool prepare(u32 id, const isa::Access& access, Transfer& transfer);
+  [[nodiscard]] isa::Exception check(u32 id, const isa::Access& access, Location location) const;
+
+  void call_host(u32 id, Totals now);
+  isa::Exception read_special(u32 id, const isa::Request& request, Cycle now);
+  isa::Exception write_special(u32 id, const isa::Request& request);
+  isa::Exception use_signal_bus(u32 id, const isa::Request& request, Cycle now);
+  void sleep(u32 id, Wait depth, Cycle until);
+
+  Config config_;
+  AddressMap map_;
+  Memory memory_;
+  std::vector<ThreadUnit> units_;
+  ControlRegisters control_;
+  SignalBus signal_bus_;
+  /// The line that each unit last waited for.
+  std::vector<u64> awaited_line_;
+  host::Process* process_;
+  /// Present with a seed: it delays each start a little.
+  std::optional<Random> skew_;
+  Address entry_;
+  Address arguments_ = 0;
+  isa::Instruction undecoded_;
+  std::vector<u32> resumed_;
+  std::optional<Outcome> outcome_;
+};
+
+}  // namespace hecaton::c64

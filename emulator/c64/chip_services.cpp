@@ -1,0 +1,200 @@
+// System calls, special registers, sleep and the signal bus.
+#include "emulator/c64/chip.hpp"
+
+#include <utility>
+
+namespace hecaton::c64 {
+namespace {
+
+using isa::Exception;
+using isa::Service;
+
+/// `rdhwr` gives the unit, the step of `synci`, the cycle counter and its resolution.
+u64 hardware_register(u32 number, u32 id, const Config& config, Cycle now) {
+  const std::array<u64, 4> values = {id, config.icache.line_size, sign_extend(now, 32), 1};
+  return values.at(number);
+}
+
+}  // namespace
+
+void Chip::serve(u32 id, const isa::Request& request, Totals now) {
+  ThreadUnit& unit = units_[id];
+  Exception exception = Exception::none;
+  switch (request.service) {
+    case Service::system_call:
+      call_host(id, now);
+      break;
+    case Service::fence:
+      break;
+    case Service::read_hardware_register:
+      unit.registers[request.target] = hardware_register(request.selector, id, config_, now.cycles);
+      break;
+    case Service::read_special:
+      exception = read_special(id, request, now.cycles);
+      break;
+    case Service::write_special:
+      exception = write_special(id, request);
+      break;
+    case Service::trap_return:
+      exception = unit.supervisor ? Exception::none : Exception::privileged_instruction;
+      break;
+    case Service::sleep:
+      sleep(id, Wait::asleep, never);
+      break;
+    case Service::sleep_for:
+      sleep(id, Wait::asleep, unit.clock.ready_at() + std::min(request.first, end_of_time));
+      break;
+    case Service::halt:
+      sleep(id, Wait::halted, never);
+      break;
+    case Service::signal_arm:
+    case Service::signal_arrive:
+    case Service::signal_wait:
+    case Service::signal_read:
+      exception = use_signal_bus(id, request, now.cycles);
+      break;
+  }
+  if (exception != Exception::none) {
+    raise(id, exception);
+    return;
+  }
+  unit.retire();
+  if (request.service == Service::trap_return) {
+    unit.registers.pc = unit.trap.return_pc;
+    unit.supervisor = unit.trap.return_supervisor;
+    unit.trap.active = false;
+  } else if (request.service == Service::halt && unit.clock.waiting() != Wait::halted) {
+    restart(id);
+  }
+}
+
+void Chip::call_host(u32 id, Totals now) {
+  now.instructions = instructions();
+  if (auto outcome = process_->serve({id, &units_[id].registers, this, now})) {
+    end(std::move(*outcome));
+  }
+}
+
+/// A wake-up that came first is used up instead.
+void Chip::sleep(u32 id, Wait depth, Cycle until) {
+  if (!std::exchange(units_[id].wake_latched, false)) {
+    units_[id].clock.wait(depth, until);
+  }
+}
+
+Exception Chip::read_special(u32 id, const isa::Request& request, Cycle now) {
+  ThreadUnit& unit = units_[id];
+  u64& result = unit.registers[request.target];
+  switch (request.selector) {
+    case C64_CYCLE:
+      result = now;
+      break;
+    case C64_UNIT:
+      result = id;
+      break;
+    case C64_UNITS:
+      result = config_.units();
+      break;
+    case C64_CLOCK_HZ:
+      result = config_.clock_hz;
+      break;
+    case C64_SIGNAL_LINES:
+      result = config_.signal_bus.lines;
+      break;
+    case C64_SUPERVISOR:
+      result = unit.supervisor ? 1 : 0;
+      break;
+    case C64_STACK_BYTES:
+      result = config_.stack_size;
+      break;
+    case C64_SCRATCHPAD_LIMIT:
+      result = config_.scratchpad.size;
+      break;
+    case C64_SRAM_LIMIT:
+      result = config_.sram_size();
+      break;
+    case C64_DRAM_LIMIT:
+      result = config_.dram_size();
+      break;
+    case C64_TRAP_CAUSE:
+      result = static_cast<u64>(unit.trap.cause);
+      break;
+    case C64_TRAP_ADDRESS:
+      result = unit.trap.address;
+      break;
+    case C64_THREAD_POINTER:
+      result = unit.registers.thread_pointer;
+      break;
+    case C64_RETURN_PC:
+      result = unit.trap.return_pc.current;
+      break;
+    case C64_RETURN_NEXT_PC:
+      result = unit.trap.return_pc.next;
+      break;
+    case C64_RETURN_SUPERVISOR:
+      result = unit.trap.return_supervisor ? 1 : 0;
+      break;
+    default:
+      if (!ControlRegisters::has(request.selector)) {
+        return Exception::illegal_instruction;
+      }
+      result = control_.read(request.selector);
+      break;
+  }
+  return Exception::none;
+}
+
+Exception Chip::write_special(u32 id, const isa::Request& request) {
+  ThreadUnit& unit = units_[id];
+  if (request.selector != C64_THREAD_POINTER && !unit.supervisor) {
+    return Exception::privileged_instruction;
+  }
+  switch (request.selector) {
+    case C64_THREAD_POINTER:
+      unit.registers.thread_pointer = request.first;
+      break;
+    case C64_RETURN_PC:
+      unit.trap.return_pc = isa::ProgramCounter::at(request.first);
+      break;
+    case C64_RETURN_NEXT_PC:
+      unit.trap.return_pc.next = request.first;
+      break;
+    case C64_RETURN_SUPERVISOR:
+      unit.trap.return_supervisor = request.first != 0;
+      break;
+    default:
+      if (!ControlRegisters::has(request.selector)) {
+        return Exception::illegal_instruction;
+      }
+      control_.write(request.selector, request.first);
+      break;
+  }
+  return Exception::none;
+}
+
+Exception Chip::use_signal_bus(u32 id, const isa::Request& request, Cycle now) {
+  const u64 line = request.first;
+  if (request.service == Service::signal_read) {
+    units_[id].registers[request.target] = signal_bus_.raised(id, now);
+  } else if (!signal_bus_.has(line)) {
+    return Exception::illegal_instruction;
+  } else if (request.service == Service::signal_arm) {
+    signal_bus_.arm(line, request.second);
+  } else if (request.service == Service::signal_wait) {
+    awaited_line_[id] = line;
+    units_[id].clock.wait(Wait::signal, signal_bus_.drops_at(line, id));
+  } else {
+    const std::vector<u32> released = signal_bus_.arrive(line, id, now);
+    units_[id].registers[request.target] = released.empty() ? 0 : 1;
+    for (const u32 party : released) {
+      UnitClock& clock = units_[party].clock;
+      if (clock.waiting() == Wait::signal && awaited_line_[party] == line) {
+        clock.resume_at(signal_bus_.drops_at(line, party));
+        resumed_.push_back(party);
+      }
+    }
+  }
+  return Exception::none;
+}
+
+}  // namespace hecaton::c64

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+
+#include "emulator/engine/cycle.hpp"
+#include "emulator/engine/description.hpp"
+#include "isa/row.hpp"
+
+namespace hecaton::c64 {
+
+/// The keys of a Cyclops-64 description, with their standard values.
+std::span<const Key> keys();
+
+/// `ldm` and `stm` travel in packets that never cross a boundary of this many bytes.
+constexpr u64 packet_bytes = 64;
+
+/// A description in the form that the chip reads. keys() says what each figure means.
+struct Config {
+  /// Throws InputError if the figures do not make a chip.
+  explicit Config(const Description& description);
+
+  u64 clock_hz;
+  u32 processors;
+  u32 units_per_processor;
+  u64 stack_size;
+  u32 reservations;
+  Cycle wake_latency;
+
+  struct InstructionCache {
+    u32 processors;
+    u64 size;
+    u32 ways;
+    u64 line_size;
+  } icache;
+
+  struct Scratchpad {
+    u64 size;
+    Cycle latency;
+  } scratchpad;
+
+  struct Sram {
+    u64 bank_size;
+    u64 interleave;
+    Cycle latency;
+    u32 access_cycles;
+    u32 atomic_cycles;
+  } sram;
+
+  struct Dram {
+    u32 banks;
+    u64 bank_size;
+    u32 subbanks;
+    u64 interleave;
+    Cycle latency;
+    u32 access_cycles;
+  } dram;
+
+  struct Crossbar {
+    u32 ports;
+    u32 processor_fifo;
+    u32 memory_fifo;
+  } crossbar;
+
+  struct SignalBus {
+    u32 lines;
+    Cycle latency;
+  } signal_bus;
+
+  /// By isa::Timing.
+  std::array<Cycle, isa::timing_classes> result_latency{};
+
+  [[nodiscard]] u32 units() const { return processors * units_per_processor; }
+  [[nodiscard]] u32 units_per_cache() const { return icache.processors * units_per_processor; }
+  [[nodiscard]] u64 sram_size() const { return units() * (sram.bank_size - scratchpad.size); }
+  [[nodiscard]] u64 dram_size() const { return dram.banks * dram.bank_size; }
+  [[nodiscard]] Cycle latency_of(isa::Timing timing) const {
+    return result_latency[static_cast<std::size_t>(timing)];
+  }
+
+  /// One way across the chip: nothing that one unit does reaches another's own state sooner.
+  [[nodiscard]] Cycle transit() const;
+};
+
+}  // namespace hecaton::c64

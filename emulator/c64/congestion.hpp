@@ -1,0 +1,33 @@
+#pragma once
+
+#include "emulator/engine/counter.hpp"
+#include "emulator/engine/cycle.hpp"
+
+namespace hecaton::c64 {
+
+/// The waiting at one kind of shared resource.
+struct Congestion {
+  /// Requests that had to wait behind another unit's. A unit does not contend with itself.
+  u64 contention = 0;
+  Cycle waited = 0;
+
+  void note(Cycle cycles, bool behind_another_unit) {
+    waited += cycles;
+    contention += cycles > 0 && behind_another_unit ? 1 : 0;
+  }
+
+  Congestion& operator+=(const Congestion& other) {
+    contention += other.contention;
+    waited += other.waited;
+    return *this;
+  }
+
+  [[nodiscard]] Counter counter(std::string_view name, std::string_view meaning) const {
+    return Counter::group(
+        name, meaning,
+        {Counter::number("contention", contention, "requests that waited behind another unit's"),
+         Counter::number("wait_cycles", waited, "cycles that requests waited, behind any unit's")});
+  }
+};
+
+}  // namespace hecaton::c64

@@ -1,0 +1,163 @@
+#include "emulator/c64/functional_machine.hpp"
+
+#include <utility>
+
+#include "isa/execute.hpp"
+
+namespace hecaton::c64 {
+namespace {
+
+/// Short, because a unit that spins wastes the rest of its turn.
+constexpr Cycle turn_length = 512;
+
+}  // namespace
+
+FunctionalMachine::FunctionalMachine(const Config& config, const loader::Program& program,
+                                     host::Process& process, const RunSettings& settings)
+    : settings_(settings),
+      chip_(config, program, process, settings.seed),
+      turn_lengths_(~settings.seed),
+      places_(config.units()) {}
+
+Outcome FunctionalMachine::run() {
+  enqueue(0);
+  while (!chip_.outcome()) {
+    if (ready_.empty() && timers_.empty()) {
+      return Outcome::deadlocked();
+    }
+    if (ready_.empty()) {
+      now_ = std::clamp(timers_.begin()->first, now_, settings_.max_cycles);
+    }
+    if (now_ >= settings_.max_cycles) {
+      return Outcome::limited();
+    }
+    if (settings_.interrupted()) {
+      return Outcome::interrupted();
+    }
+    while (!timers_.empty() && timers_.begin()->first <= now_) {
+      enqueue(timers_.begin()->second);
+    }
+    const u32 id = ready_.front();
+    ready_.pop_front();
+    take_turn(id);
+    places_[id].queued = false;
+    enqueue(id);
+  }
+  return chip_.outcome().value_or(Outcome{});
+}
+
+void FunctionalMachine::enqueue(u32 id) {
+  Place& place = places_[id];
+  if (place.queued) {
+    return;
+  }
+  if (place.timer != never) {
+    timers_.erase({std::exchange(place.timer, never), id});
+  }
+  const Cycle ready_at = chip_.unit(id).clock.ready_at();
+  if (ready_at <= now_) {
+    place.queued = true;
+    ready_.push_back(id);
+  } else if (ready_at != never) {
+    place.timer = ready_at;
+    timers_.emplace(ready_at, id);
+  }
+}
+
+void FunctionalMachine::take_turn(u32 id) {
+  ThreadUnit& unit = chip_.unit(id);
+  Cycle length = ready_.empty() && timers_.empty() ? longest_run : turn_length;
+  if (settings_.seed != 0) {
+    length = 1 + turn_lengths_.below(turn_length >> turn_lengths_.below(8));
+  }
+  const Cycle end = std::min(now_ + length, settings_.max_cycles);
+  while (now_ < end && unit.clock.ready_at() <= now_ && !chip_.outcome()) {
+    unit.clock.advance_to(now_);
+    if (!unit.takes_interrupt()) {
+      const Progress progress =
+          run_functionally(unit.registers, chip_.memory(), pages_, stack_of(id), now_, end);
+      unit.instructions += progress.retired;
+      now_ = progress.cycle;
+    }
+    if (now_ < end) {
+      step(id);
+    }
+  }
+}
+
+Window FunctionalMachine::stack_of(u32 id) {
+  const u64 size = chip_.config().stack_size;
+  const Address base = AddressMap::stack_top(id) - size;
+  return {base, chip_.control().protects(base, size) ? 0 : size,
+          chip_.memory().space().find(base, size)};
+}
+
+void FunctionalMachine::step(u32 id) {
+  ThreadUnit& unit = chip_.unit(id);
+  unit.clock.advance_to(++now_);
+  if (unit.takes_interrupt()) {
+    chip_.take_interrupt(id);
+    return;
+  }
+  const isa::Instruction* instruction = chip_.fetch(id);
+  if (instruction == nullptr) {
+    return;
+  }
+  const isa::Effect effect = isa::execute(unit.registers, *instruction);
+  if (const auto* access = std::get_if<isa::Access>(&effect)) {
+    chip_.access(id, *access,
+                 [this](const Transfer& transfer, bool /*last*/) { perform(transfer); });
+  } else if (const auto* request = std::get_if<isa::Request>(&effect)) {
+    serve(id, *request);
+  } else if (const auto* exception = std::get_if<isa::Exception>(&effect)) {
+    chip_.raise(id, *exception);
+  } else {
+    ++unit.instructions;
+  }
+}
+
+void FunctionalMachine::perform(const Transfer& transfer) {
+  const auto [space, owner] = transfer.location;
+  if (space == Space::wake_port || space == Space::interrupt_port) {
+    space == Space::wake_port ? chip_.wake(owner, now_) : chip_.interrupt(owner, now_);
+    enqueue(owner);
+    return;
+  }
+  chip_.perform(transfer);
+
+  const isa::Access& access = transfer.access;
+  DecodedCode& code = chip_.memory().code();
+  const Address page = align_down(access.address, PageCache::page_bytes);
+  if (access.writes() && code.view().overlaps(page, PageCache::page_bytes)) {
+    code.refresh(access.first_byte(), access.bytes());
+  } else if (access.plain() &&
+             !(access.writes() && chip_.control().protects(page, PageCache::page_bytes))) {
+    if (u8* host = chip_.memory().space().find(page, PageCache::page_bytes)) {
+      pages_.add(page, host, access.writes());
+    }
+  }
+}
+
+void FunctionalMachine::serve(u32 id, const isa::Request& request) {
+  chip_.serve(id, request, {.cycles = now_ - 1});
+  if (request.service == isa::Service::write_special &&
+      ControlRegisters::bounds(request.selector)) {
+    pages_.forget_writable();
+  }
+  for (const u32 other : chip_.resumed()) {
+    enqueue(other);
+  }
+  chip_.resumed().clear();
+}
+
+Counter FunctionalMachine::counters() const {
+  std::vector<Counter> units;
+  units.reserve(places_.size());
+  for (u32 id = 0; id < places_.size(); ++id) {
+    units.push_back(Counter::item(
+        {Counter::number("instructions", chip_.unit(id).instructions, "instructions retired")}));
+  }
+  return Counter::item({Counter::list("threads", "one entry per thread unit", std::move(units))});
+}
+
+}  // namespace hecaton::c64

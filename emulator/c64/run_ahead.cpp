@@ -1,0 +1,149 @@
+#include "emulator/c64/run_ahead.hpp"
+
+#include <ranges>
+#include <utility>
+
+#include "emulator/engine/interpreter.hpp"
+#include "emulator/memory/bytes.hpp"
+
+namespace hecaton::c64 {
+namespace {
+
+constexpr Cycle shortest_reach = 32;
+constexpr std::size_t log_entries = 512;
+
+/// A second run repeats stores that the first found free of reservations.
+constexpr Reservations::Filter nothing_reserved;
+
+/// The same timing as TimedChip::step, for the instructions that need nothing shared.
+struct PrivateCore : InterpreterCore {
+  Scoreboard* scoreboard = nullptr;
+  const Config* config = nullptr;
+  const u8* resident = nullptr;
+  const Reservations::Filter* reserved = nullptr;
+  Address scratchpad = 0;
+  u8* scratchpad_host = nullptr;
+  u64 readable = 0;
+  u64 writable = 0;
+  Undo* log = nullptr;
+  const Undo* log_end = nullptr;
+
+  static constexpr bool runs(const isa::Row& row) { return !Fpu::serves(row.timing); }
+
+  [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
+    return resident[instruction - code.first] != 0;
+  }
+
+  template <isa::Opcode opcode>
+  [[nodiscard]] Cycle earliest_issue(const isa::Instruction& instruction, Cycle cycle) const {
+    constexpr isa::Row row = isa::table[opcode];
+    if constexpr (row.reads_a()) {
+      cycle = std::max(cycle, scoreboard->ready(instruction.a));
+    }
+    if constexpr (row.reads_b()) {
+      cycle = std::max(cycle, scoreboard->ready(instruction.b));
+    }
+    if constexpr (row.reads_c()) {
+      cycle = std::max(cycle, scoreboard->ready(instruction.c));
+    }
+    if constexpr (row.writes_d()) {
+      cycle = std::max(cycle, scoreboard->ready(instruction.d));
+    }
+    return cycle;
+  }
+
+  template <isa::Opcode opcode>
+  void issued(const isa::Instruction& instruction, Cycle issue) const {
+    constexpr isa::Timing timing = isa::table[opcode].timing;
+    if constexpr (timing == isa::Timing::multiply || timing == isa::Timing::divide) {
+      scoreboard->expect(instruction.d, issue + config->latency_of(timing));
+    }
+  }
+
+  [[gnu::always_inline]] bool access(isa::Registers& registers, const isa::Access& access,
+                                     Cycle issue) {
+    const u64 offset = access.first_byte() - scratchpad;
+    if (offset >= (access.writes() ? writable : readable) || !access.aligned()) {
+      return false;
+    }
+    if (access.writes()) {
+      if (log == log_end || reserved->may_hold(access.address)) [[unlikely]] {
+        return false;
+      }
+      u8* word = scratchpad_host + align_down(offset, sizeof(u64));
+      *log++ = {word, load_as<u64>(word)};
+    } else {
+      scoreboard->expect(access.target, issue + config->scratchpad.latency);
+    }
+    perform_plain(registers, access, scratchpad_host + offset);
+    return true;
+  }
+};
+
+}  // namespace
+
+RunAhead::RunAhead(TimedChip& chip, u32 id)
+    : chip_(&chip.chip()),
+      unit_(&chip_->unit(id)),
+      pipeline_(&chip.pipeline(id)),
+      resident_(chip.cache_of(id).resident()),
+      scratchpad_(chip_->map().scratchpad_of(id)),
+      scratchpad_host_(chip_->memory().space().find(scratchpad_, chip_->config().scratchpad.size)),
+      reach_(shortest_reach) {}
+
+Cycle RunAhead::run(Cycle horizon, Cycle limit) {
+  const Reservations::Filter& reserved = chip_->memory().reservations().filter();
+  if (log_.empty()) {
+    log_.resize(log_entries);
+  }
+  const Cycle due = interpret(std::min(horizon, limit), reserved);
+  const Cycle far = std::min(horizon + reach_, limit);
+  // A reply that is not yet scheduled would have to be written into the checkpoint as well.
+  if (due < horizon || due >= far || pipeline_->unresolved > 0) {
+    return due;
+  }
+  checkpoint_ = {unit_->registers, pipeline_->scoreboard, unit_->clock.ready_at(),
+                 unit_->instructions};
+  speculating_ = true;
+  reach_ = std::min(reach_ * 2, longest_run / 2);
+  return interpret(far, reserved);
+}
+
+void RunAhead::rewind(Cycle cycle) {
+  if (!std::exchange(speculating_, false) || unit_->clock.ready_at() <= cycle) {
+    return;
+  }
+  for (const Undo& undo : std::span(log_).first(logged_) | std::views::reverse) {
+    store_as(undo.host, undo.before);
+  }
+  unit_->registers = checkpoint_.registers;
+  unit_->instructions = checkpoint_.instructions;
+  unit_->clock.advance_to(checkpoint_.cycle);
+  pipeline_->scoreboard = checkpoint_.scoreboard;
+  reach_ = shortest_reach;
+  interpret(cycle, nothing_reserved);
+}
+
+Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved) {
+  const Config& config = chip_->config();
+  const u64 size = config.scratchpad.size;
+  PrivateCore core{{chip_->memory().code().view(), limit},
+                   &pipeline_->scoreboard,
+                   &config,
+                   resident_,
+                   &reserved,
+                   scratchpad_,
+                   scratchpad_host_,
+                   size,
+                   chip_->control().protects(scratchpad_, size) ? 0 : size,
+                   log_.data(),
+                   log_.data() + log_.size()};
+  const Progress progress =
+      Interpreter<PrivateCore>::run(unit_->registers, core, unit_->clock.ready_at());
+  logged_ = static_cast<std::size_t>(core.log - log_.data());
+  unit_->instructions += progress.retired;
+  unit_->clock.advance_to(progress.cycle);
+  return progress.due;
+}
+
+}  // namespace hecaton::c64

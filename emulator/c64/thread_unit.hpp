@@ -1,0 +1,34 @@
+#pragma once
+
+#include "emulator/c64/unit_clock.hpp"
+#include "isa/effects.hpp"
+
+namespace hecaton::c64 {
+
+/// What a trap leaves for its handler, and `rft` restores.
+struct TrapState {
+  bool active = false;
+  isa::Exception cause = isa::Exception::none;
+  Address address = 0;
+  isa::ProgramCounter return_pc;
+  bool return_supervisor = false;
+};
+
+struct ThreadUnit {
+  isa::Registers registers;
+  u64 instructions = 0;
+  bool interrupt_pending = false;
+  bool wake_latched = false;
+  bool supervisor = true;
+  UnitClock clock;
+  TrapState trap;
+
+  [[nodiscard]] bool takes_interrupt() const { return interrupt_pending && !trap.active; }
+
+  void retire() {
+    registers.pc.advance();
+    ++instructions;
+  }
+};
+
+}  // namespace hecaton::c64

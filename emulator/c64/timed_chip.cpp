@@ -1,0 +1,197 @@
+// How a unit issues an instruction.
+#include "emulator/c64/timed_chip.hpp"
+
+#include <utility>
+
+namespace hecaton::c64 {
+namespace {
+
+using isa::Service;
+
+/// These first wait for the unit's outstanding accesses.
+bool drains(Service service) {
+  return service == Service::fence || service == Service::system_call || service == Service::halt ||
+         service == Service::signal_arm || service == Service::signal_arrive;
+}
+
+/// These can touch any unit's state, so they take effect after crossing the chip.
+bool is_chip_wide(const isa::Request& request) {
+  return request.service == Service::system_call ||
+         (request.service == Service::write_special && ControlRegisters::has(request.selector));
+}
+
+}  // namespace
+
+TimedChip::TimedChip(const Config& config, const loader::Program& program, host::Process& process,
+                     u64 seed, Scheduler& scheduler)
+    : chip_(config, program, process, seed),
+      scheduler_(&scheduler),
+      transit_(config.transit()),
+      fpus_(config.processors),
+      crossbar_(config, seed) {
+  for (u32 id = 0; id < config.units(); ++id) {
+    pipelines_.push_back(
+        {.processor = id / config.units_per_processor, .cache = id / config.units_per_cache()});
+    if (pipelines_.back().cache == caches_.size()) {
+      caches_.emplace_back(config.icache, chip_.memory().code().view());
+    }
+  }
+}
+
+Cycle TimedChip::step(u32 id) {
+  ThreadUnit& unit = chip_.unit(id);
+  unit.clock.advance_to(now_);
+  if (unit.takes_interrupt()) [[unlikely]] {
+    unit.clock.advance_to(now_ + 1);
+    chip_.take_interrupt(id);
+    return unit.clock.ready_at();
+  }
+  if (misses_cache(id)) [[unlikely]] {
+    return never;
+  }
+  const isa::Instruction* instruction = chip_.fetch(id);
+  if (instruction == nullptr) [[unlikely]] {
+    halt_if_ended();
+    unit.clock.resume_at(std::max(unit.clock.ready_at(), now_ + 1));
+    return unit.clock.ready_at();
+  }
+  if (const Cycle ready = pipelines_[id].scoreboard.ready(*instruction); ready > now_) {
+    return ready;
+  }
+
+  const isa::Effect effect = isa::execute(unit.registers, *instruction);
+  const auto* request = std::get_if<isa::Request>(&effect);
+  if (const Cycle ready = request != nullptr ? serve_at(id, *request) : now_; ready > now_) {
+    return ready;
+  }
+  unit.clock.advance_to(now_ + 1);
+  if (const auto* access = std::get_if<isa::Access>(&effect)) {
+    chip_.access(id, *access, [this](const Transfer& part, bool last) { issue(part, last); });
+  } else if (request != nullptr) {
+    serve(id, *request);
+  } else if (const auto* exception = std::get_if<isa::Exception>(&effect)) {
+    chip_.raise(id, *exception);
+  } else {
+    finish_computation(id, *instruction);
+  }
+  halt_if_ended();
+  return unit.clock.ready_at();
+}
+
+/// On a miss, makes the unit wait for the line.
+bool TimedChip::misses_cache(u32 id) {
+  ThreadUnit& unit = chip_.unit(id);
+  const u32 index = pipelines_[id].cache;
+  InstructionCache& cache = caches_[index];
+  if (cache.holds(unit.registers.pc.current)) [[likely]] {
+    return false;
+  }
+  const Address line = cache.line_of(unit.registers.pc.current);
+  const Location location = chip_.map().locate(line);
+  if (location.space != Space::dram && location.space != Space::sram &&
+      location.space != Space::stack) {
+    return false;  // a scratchpad is not cached, and the fetch raises for the rest
+  }
+  if (cache.miss(line, id)) {
+    const auto words = static_cast<u8>(chip_.config().icache.line_size / 8);
+    const isa::Access read{
+        .address = line, .operation = isa::Operation::load_multiple, .words = words};
+    crossbar_.send({read, location, id}, route_of(chip_.config(), read, location), /*fetch=*/true,
+                   /*may_stall=*/false, now_);
+  }
+  unit.clock.wait(Wait::fetch);
+  return true;
+}
+
+void TimedChip::finish_computation(u32 id, const isa::Instruction& instruction) {
+  ThreadUnit& unit = chip_.unit(id);
+  Pipeline& pipeline = pipelines_[id];
+  const isa::Timing timing = isa::timing_of(instruction);
+  const Cycle latency = chip_.config().latency_of(timing);
+  Cycle start = now_;
+  if (Fpu::serves(timing)) {
+    start = fpus_[pipeline.processor].start(timing, latency, id, now_);
+    unit.clock.wait(Wait::fpu, start + 1);
+  }
+  pipeline.scoreboard.expect(instruction.d, start + latency);
+  ++unit.instructions;
+}
+
+void TimedChip::issue(const Transfer& transfer, bool last) {
+  if (transfer.own_scratchpad()) {
+    use_own_scratchpad(transfer);
+    return;
+  }
+  Pipeline& pipeline = pipelines_[transfer.unit];
+  for (unsigned word = 0; word < transfer.replies(); ++word) {
+    pipeline.scoreboard.expect(transfer.access.target + word, never);
+  }
+  ++pipeline.unresolved;
+  // The second half of a block can lie in the unit's scratchpad, and then sends nothing.
+  const bool last_packet = last || transfer.access.address + transfer.access.bytes() ==
+                                       chip_.map().scratchpad_of(transfer.unit);
+  const Route route = route_of(chip_.config(), transfer.access, transfer.location);
+  if (crossbar_.send(transfer, route, /*fetch=*/false, last_packet, now_)) {
+    chip_.unit(transfer.unit).clock.wait(Wait::fifo);
+  }
+}
+
+/// The scratchpad's own port moves a word per cycle, and holds the unit meanwhile.
+void TimedChip::use_own_scratchpad(const Transfer& transfer) {
+  const Config& config = chip_.config();
+  const isa::Access& access = transfer.access;
+  UnitClock& clock = chip_.unit(transfer.unit).clock;
+  const Cycle start = std::max(now_, pipelines_[transfer.unit].scratchpad_free_at);
+  const Cycle end = start + (access.atomic() ? config.sram.atomic_cycles : access.words);
+  pipelines_[transfer.unit].scratchpad_free_at = end;
+  chip_.perform(transfer);
+  for (unsigned word = 0; word < transfer.replies(); ++word) {
+    pipelines_[transfer.unit].scoreboard.expect(access.target + word,
+                                                start + config.scratchpad.latency + word);
+  }
+  clock.wait(Wait::scratchpad, end);
+}
+
+Cycle TimedChip::serve_at(u32 id, const isa::Request& request) const {
+  const Pipeline& pipeline = pipelines_[id];
+  if (!drains(request.service)) {
+    return now_;
+  }
+  if (pipeline.unresolved > 0) {
+    return never;
+  }
+  // The host reads registers that no field of the instruction names.
+  const bool needs_registers = request.service == Service::system_call;
+  return std::max(pipeline.drained_at, needs_registers ? pipeline.scoreboard.all_ready() : 0);
+}
+
+void TimedChip::serve(u32 id, const isa::Request& request) {
+  if (is_chip_wide(request)) {
+    chip_.unit(id).clock.wait(Wait::host);
+    post_landing(now_ + transit_, all_units(), ChipWideService{id, request});
+    return;
+  }
+  chip_.serve(id, request, {.cycles = now_});
+  for (const u32 other : chip_.resumed()) {
+    scheduler_->step_by(other, now_ + 1);
+  }
+  chip_.resumed().clear();
+}
+
+void TimedChip::halt_if_ended() {
+  if (chip_.outcome() && !std::exchange(halting_, true)) [[unlikely]] {
+    post_landing(now_ + transit_, all_units(), Halt{});
+  }
+}
+
+void TimedChip::halt(Outcome outcome) {
+  chip_.end(std::move(outcome));
+  halt_if_ended();
+}
+
+Outcome TimedChip::finish(Cycle cycle, const Outcome& otherwise) {
+  now_ = cycle;
+  return chip_.outcome().value_or(otherwise);
+}
+
+}  // namespace hecaton::c64

@@ -1,0 +1,76 @@
+#include "emulator/c64/timed_machine.hpp"
+
+namespace hecaton::c64 {
+
+TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
+                           host::Process& process, const RunSettings& settings)
+    : settings_(settings),
+      chip_(config, program, process, settings.seed, *this),
+      transit_(std::min(config.transit(), longest_run)),
+      wheel_(config.units()),
+      landings_(config.units()) {
+  runners_.reserve(config.units());
+  for (u32 id = 0; id < config.units(); ++id) {
+    runners_.emplace_back(chip_, id);
+  }
+}
+
+Outcome TimedMachine::run() {
+  step_by(0, 0);
+  for (;;) {
+    const Cycle next = std::min(wheel_.next(), chip_.next_event());
+    if (next == never) {
+      return chip_.finish(now_ + 1, Outcome::deadlocked());
+    }
+    if (next >= settings_.max_cycles) {
+      return chip_.finish(settings_.max_cycles, Outcome::limited());
+    }
+    now_ = next;
+    wheel_.advance(now_);
+    if (!chip_.begin_cycle(now_)) {
+      return chip_.finish(now_, {});
+    }
+    wheel_.take([this](u32 id) { visit(id); });
+    chip_.end_cycle();
+    if (settings_.interrupted()) [[unlikely]] {
+      chip_.halt(Outcome::interrupted());
+    }
+  }
+}
+
+void TimedMachine::visit(u32 id) {
+  const ThreadUnit& unit = chip_.chip().unit(id);
+  Cycle due = unit.clock.ready_at();
+  if (due <= now_) {
+    runners_[id].commit();
+    due = chip_.step(id);
+    const bool issued = unit.clock.ready_at() == now_ + 1;
+    if (issued && landings_[id] == 0 && !unit.takes_interrupt()) {
+      due = runners_[id].run(now_ + transit_, settings_.max_cycles);
+    }
+  }
+  wheel_.schedule(id, due);
+}
+
+void TimedMachine::step_by(u32 unit, Cycle cycle) {
+  const Cycle due = std::max(cycle, chip_.chip().unit(unit).clock.ready_at());
+  if (due < wheel_.due(unit)) {
+    wheel_.schedule(unit, due);
+  }
+}
+
+void TimedMachine::expect_landing(UnitRange units) {
+  for (u32 id = units.first; id < units.end; ++id) {
+    ++landings_[id];
+  }
+}
+
+void TimedMachine::land(UnitRange units) {
+  for (u32 id = units.first; id < units.end; ++id) {
+    --landings_[id];
+    runners_[id].rewind(now_);
+    step_by(id, now_);
+  }
+}
+
+}  // namespace hecaton::c64

@@ -1,0 +1,39 @@
+// The subcommands. Each returns the exit status, and throws InputError.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "emulator/engine/machine.hpp"
+
+namespace hecaton::cli {
+
+constexpr int usage_status = 125;
+
+struct RunOptions {
+  std::optional<std::string> machine;
+  std::vector<std::string> assignments;
+  RunSettings settings;
+  std::vector<std::string> directories;
+  std::optional<std::string> stats;
+  bool quiet = false;
+  /// The program, then its arguments.
+  std::vector<std::string> command;
+};
+
+struct AssembleOptions {
+  std::optional<std::string> machine;
+  std::string source;
+  std::string output;
+  std::vector<std::string> include_directories;
+};
+
+int run(const RunOptions& options);
+/// Takes --machine out of `words`, and leaves the rest to the compiler.
+int compile(std::vector<std::string> words);
+int assemble(const AssembleOptions& options);
+int disassemble(const std::string& file);
+int show_machines(const std::optional<std::string>& machine);
+
+}  // namespace hecaton::cli

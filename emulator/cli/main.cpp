@@ -1,0 +1,138 @@
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <charconv>
+#include <iostream>
+
+#include "emulator/cli/commands.hpp"
+#include "loader/input.hpp"
+
+namespace hecaton::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// CLI11 would take a negative number, or read a leading zero as octal.
+void add_number(CLI::App& command, const std::string& name, u64& target, const std::string& help) {
+  const auto parse = [name, &target](const std::string& text) {
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, target);
+    if (error != std::errc{} || stop != end) {
+      throw InputError(name, "expected a whole number, not '" + text + "'");
+    }
+  };
+  command.add_option_function<std::string>(name, parse, help)->type_name("N");
+}
+
+void add_repeated(CLI::App& command, const std::string& name, Words& target,
+                  const std::string& type, const std::string& help) {
+  command.add_option(name, target, help)->type_name(type)->allow_extra_args(false);
+}
+
+CLI::App& add_run(CLI::App& app, RunOptions& options) {
+  CLI::App& run = *app.add_subcommand("run", "Run an ELF file, or a .c file compiled on the fly");
+  run.add_option("--machine", options.machine, "A built-in machine, or a JSON description")
+      ->type_name("NAME|FILE");
+  add_repeated(run, "--set", options.assignments, "KEY=VALUE", "Override one key of the machine");
+  run.add_flag("--functional", options.settings.functional, "Leave out the timing model");
+  add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
+  add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
+  add_repeated(run, "--dir", options.directories, "DIR", "Let the guest use files under DIR too");
+  run.add_option("--stats", options.stats, "Write the statistics as JSON")->type_name("FILE");
+  run.add_flag("--quiet", options.quiet, "Print no summary");
+  run.footer(
+      "Options end at PROGRAM; the words after it are the guest's:\n"
+      "  hecaton run [OPTIONS] PROGRAM [ARG...]");
+  return run;
+}
+
+/// Moves the program and what follows it out of `words`, which begin with "run".
+Words take_guest_command(Words& words, const CLI::App& run) {
+  auto word = words.begin() + 1;
+  while (word != words.end() && word->starts_with('-') && *word != "--") {
+    const CLI::Option* option = run.get_option_no_throw(*word);
+    const bool has_value = option != nullptr && option->get_items_expected_min() > 0;
+    word += has_value && word + 1 != words.end() ? 2 : 1;
+  }
+  Words command(word != words.end() && *word == "--" ? word + 1 : word, words.end());
+  words.erase(word, words.end());
+  return command;
+}
+
+int dispatch(Words words) {
+  // The compiler's flags are not ours to parse.
+  if (!words.empty() && words.front() == "cc") {
+    return compile({words.begin() + 1, words.end()});
+  }
+  CLI::App app("Hecaton runs C programs on simulated many-core machines.", "hecaton");
+  app.set_version_flag("--version", "hecaton " HECATON_VERSION);
+  app.require_subcommand(0, 1);
+  app.add_subcommand("cc", "Compile and link guest C or assembly: cc [--machine NAME] CLANG-ARGS");
+
+  AssembleOptions assembly;
+  CLI::App& as = *app.add_subcommand("as", "Assemble, extensions included");
+  as.add_option("--machine", assembly.machine, "Whose extension to accept")->type_name("NAME");
+  as.add_option("FILE", assembly.source, "The source")->required();
+  as.add_option("-o", assembly.output, "The object file")->type_name("OBJECT")->required();
+  add_repeated(as, "-I", assembly.include_directories, "DIR", "Where .include looks");
+
+  std::string listed;
+  CLI::App& disasm = *app.add_subcommand("disasm", "Disassemble, with symbols and extensions");
+  disasm.add_option("FILE", listed, "An ELF executable or object")->required();
+
+  RunOptions options;
+  const CLI::App& runner = add_run(app, options);
+
+  std::optional<std::string> shown;
+  CLI::App& machines = *app.add_subcommand("machines", "List the machines, or describe one");
+  machines.add_option("NAME", shown, "A built-in machine, or a JSON description");
+
+  if (!words.empty() && words.front() == "run") {
+    options.command = take_guest_command(words, runner);
+  }
+  try {
+    std::ranges::reverse(words);
+    app.parse(words);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError("usage", std::string(error.what()) + "; see --help");
+  }
+
+  if (runner.parsed()) {
+    if (options.command.empty()) {
+      throw InputError("usage", "run needs a PROGRAM; see --help");
+    }
+    return run(options);
+  }
+  if (as.parsed()) {
+    return assemble(assembly);
+  }
+  if (disasm.parsed()) {
+    return disassemble(listed);
+  }
+  if (machines.parsed()) {
+    return show_machines(shown);
+  }
+  std::cerr << app.help();
+  return usage_status;
+}
+
+}  // namespace
+}  // namespace hecaton::cli
+
+int main(int argc, char** argv) {
+  try {
+    const int status = hecaton::cli::dispatch({argv + 1, argv + argc});
+    if (!std::cout.flush()) {
+      throw hecaton::InputError("standard output", "cannot be written");
+    }
+    return status;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "hecaton: the host has too little memory, or address space, for this machine\n";
+  } catch (const std::exception& error) {
+    std::cerr << "hecaton: " << error.what() << '\n';
+  }
+  return hecaton::cli::usage_status;
+}

@@ -1,0 +1,102 @@
+#include <atomic>
+#include <csignal>
+#include <iostream>
+
+#include "emulator/cli/commands.hpp"
+#include "emulator/cli/output_file.hpp"
+#include "emulator/observe/statistics.hpp"
+#include "emulator/observe/summary.hpp"
+#include "loader/input.hpp"
+#include "toolchain/compiler.hpp"
+#include "toolchain/temporary_directory.hpp"
+
+namespace hecaton::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A signal handler has nowhere else to leave a word.
+std::atomic<bool>& interrupt_flag() {
+  static std::atomic<bool> flag;
+  return flag;
+}
+
+/// Without SA_RESTART, so that a guest that waits for input is interrupted too.
+void catch_signals() {
+  struct sigaction action{};
+  action.sa_handler = [](int /*number*/) { interrupt_flag() = true; };
+  interrupt_flag() = false;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  action.sa_handler = SIG_IGN;
+  sigaction(SIGPIPE, &action, nullptr);
+}
+
+loader::Program compile_and_load(const std::string& source, const MachineType& type) {
+  constexpr u64 largest = gib;
+  read_file(source, largest);  // our message for a missing file is shorter than the compiler's
+  const toolchain::TemporaryDirectory directory;
+  const fs::path executable = directory.path() / "program";
+  const std::string file =
+      source.starts_with('-') || source.starts_with('@') ? "./" + source : source;
+  if (toolchain::compile({toolchain::find_sysroot(type.name), type.extension},
+                         {"-O2", "-g", file, "-o", executable}) != 0) {
+    throw InputError(source, "does not compile");
+  }
+  return loader::load_program(
+      std::make_shared<const loader::ElfFile>(source, read_file(executable, largest)));
+}
+
+void refuse_to_overwrite(const std::string& output, const RunOptions& options) {
+  for (const std::string& input : {options.command.front(), options.machine.value_or("")}) {
+    if (std::error_code missing; fs::equivalent(output, input, missing)) {
+      throw InputError(output, "is an input of this run, and would be overwritten");
+    }
+  }
+}
+
+}  // namespace
+
+int run(const RunOptions& options) {
+  const std::string& path = options.command.front();
+  std::optional<loader::Program> program;
+  if (fs::path(path).extension() != ".c") {
+    program = loader::load_program(path);
+  }
+  const MachineType& built_for = program && program->machine && !options.machine
+                                     ? machine_type(*program->machine, path)
+                                     : machine_types().front();
+  Description description = describe_machine(options.machine.value_or(std::string(built_for.name)));
+  for (const std::string& assignment : options.assignments) {
+    description.assign(assignment);
+  }
+  const MachineType& type = machine_type(description.base(), path);
+  type.check(description);
+
+  RunSettings settings = options.settings;
+  settings.interrupt = &interrupt_flag();
+  host::ProcessConsole console;
+  Simulation simulation(std::move(description),
+                        program ? std::move(*program) : compile_and_load(path, type),
+                        {.arguments = options.command,
+                         .directories = {options.directories.begin(), options.directories.end()}},
+                        settings, console);
+  catch_signals();
+  std::optional<OutputFile> stats;
+  if (options.stats) {
+    refuse_to_overwrite(*options.stats, options);
+    stats.emplace(*options.stats);
+  }
+
+  const RunResult result = simulation.run();
+  std::cerr << observe::explain_outcome(simulation, result);
+  if (!options.quiet && result.outcome != Outcome::interrupted(Signal::broken_pipe)) {
+    std::cerr << observe::summarise(simulation, result);
+  }
+  if (stats) {
+    stats->write(observe::statistics_json(simulation, result));
+  }
+  return result.outcome.status;
+}
+
+}  // namespace hecaton::cli

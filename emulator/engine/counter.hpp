@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "isa/integers.hpp"
+
+namespace hecaton {
+
+/// A tree of described counters, in no particular output format. Names and meanings are literals.
+struct Counter {
+  enum class Kind : u8 { number, group, list };
+
+  Kind kind = Kind::group;
+  std::string_view name;  ///< empty for the items of a list
+  std::string_view meaning;
+  u64 value = 0;
+  std::vector<Counter> children;
+
+  static Counter number(std::string_view name, u64 value, std::string_view meaning) {
+    return {Kind::number, name, meaning, value, {}};
+  }
+  static Counter group(std::string_view name, std::string_view meaning,
+                       std::vector<Counter> children) {
+    return {Kind::group, name, meaning, 0, std::move(children)};
+  }
+  static Counter list(std::string_view name, std::string_view meaning, std::vector<Counter> items) {
+    return {Kind::list, name, meaning, 0, std::move(items)};
+  }
+  static Counter item(std::vector<Counter> children) { return group({}, {}, std::move(children)); }
+
+  /// The counter at a path such as "threads.3.instructions". Throws std::out_of_range.
+  [[nodiscard]] const Counter& at(std::string_view path) const;
+};
+
+}  // namespace hecaton

@@ -1,0 +1,204 @@
+// The fast path of every machine: threaded code over decoded instructions, compiled once per kind
+// of core. It runs whatever a thread can do by itself, and stops in front of anything else
+// (a fault, a system call, an access that the core declines), which the machine then steps.
+#pragma once
+
+#include <type_traits>
+#include <utility>
+
+#include "emulator/engine/progress.hpp"
+#include "emulator/memory/decoded_code.hpp"
+#include "emulator/memory/fusion.hpp"
+
+#ifdef __clang__
+#define HECATON_TAIL_CALL [[clang::musttail]]
+#else
+// Optimising compilers make these calls jumps anyway; for the others, runs are kept short.
+#define HECATON_TAIL_CALL
+#endif
+
+// A handler never returns to the one before it, so it need not save that one's registers.
+#if __has_cpp_attribute(clang::preserve_none) && !defined(HECATON_SANITIZED)
+#define HECATON_HANDLER __attribute__((preserve_none))
+#else
+#define HECATON_HANDLER
+#endif
+
+namespace hecaton {
+
+/// The base of every core. These defaults describe one instruction per cycle; a core hides the
+/// ones that it wants otherwise, and adds
+///
+///     bool access(isa::Registers&, const isa::Access&, Cycle issue)
+///
+/// which performs a plain load or store, or declines it and changes nothing.
+struct InterpreterCore {
+  static constexpr bool runs(const isa::Row& /*row*/) { return true; }
+  static bool fetched(const isa::Instruction* /*instruction*/) { return true; }
+  template <isa::Opcode opcode>
+  static Cycle earliest_issue(const isa::Instruction& /*instruction*/, Cycle cycle) {
+    return cycle;
+  }
+  template <isa::Opcode opcode>
+  static void issued(const isa::Instruction& /*instruction*/, Cycle /*issue*/) {}
+
+  CodeView code;
+  Cycle limit = 0;  ///< no instruction issues at this cycle or later
+  Progress progress;
+};
+
+/// What became of one instruction.
+struct Flow {
+  enum class Kind : u8 { declined, straight, taken, annulled } kind;
+  const isa::Instruction* target = nullptr;
+};
+
+template <class Core>
+class Interpreter {
+public:
+  static Progress run(isa::Registers& registers, Core& core, Cycle start) {
+    const isa::Instruction* current = core.code.find(registers.pc.current);
+    const isa::Instruction* next = core.code.find(registers.pc.next);
+    if (current == nullptr || next == nullptr) {
+      return {start, start, 0};
+    }
+    handlers[current->handler](registers, core, current, next, start, start);
+    return core.progress;
+  }
+
+private:
+  using enum Flow::Kind;
+  using Pointer = const isa::Instruction*;
+  /// The whole state of a run travels in argument registers. `base` is the first cycle plus the
+  /// stalls so far, so that `cycle - base` instructions have retired.
+  using Handler = void(HECATON_HANDLER*)(isa::Registers&, Core&, Pointer current, Pointer next,
+                                         Cycle cycle, Cycle base);
+
+  [[gnu::noinline]] HECATON_HANDLER static void stop(isa::Registers& r, Core& core, Pointer current,
+                                                     Pointer next, Cycle cycle, Cycle base) {
+    r.pc = {core.code.address_of(current), core.code.address_of(next)};
+    core.progress.cycle = cycle;
+    core.progress.retired = cycle - base;
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::Computes semantics, isa::Registers& r,
+                                           Core& /*core*/, Pointer current, Cycle /*issue*/) {
+    semantics(r, *current);
+    return {straight};
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::MayRaise semantics, isa::Registers& r,
+                                           Core& /*core*/, Pointer current, Cycle /*issue*/) {
+    return {semantics(r, *current) == isa::Exception::none ? straight : declined};
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::Branches semantics, isa::Registers& r, Core& core,
+                                           Pointer current, Cycle /*issue*/) {
+    const isa::Branch branch = semantics(r, *current);
+    if (!branch.taken) {
+      return {branch.likely ? annulled : straight};
+    }
+    const std::ptrdiff_t distance = std::ptrdiff_t{current->immediate} + 1;
+    return core.code.reaches(current, distance) ? Flow{taken, current + distance} : Flow{declined};
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::Jumps semantics, isa::Registers& r, Core& core,
+                                           Pointer current, Cycle /*issue*/) {
+    const Address target = semantics(r, *current, core.code.address_of(current)).target;
+    return core.code.holds(target) ? Flow{taken, core.code.at(target)} : Flow{declined};
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::Accesses semantics, isa::Registers& r, Core& core,
+                                           Pointer current, Cycle issue) {
+    const isa::Access access = semantics(r, *current);
+    return {access.plain() && core.access(r, access, issue) ? straight : declined};
+  }
+
+  [[gnu::always_inline]] static Flow apply(isa::Requests /*semantics*/, isa::Registers& /*r*/,
+                                           Core& /*core*/, Pointer /*current*/, Cycle /*issue*/) {
+    return {declined};
+  }
+
+  /// Where a run is between two instructions.
+  struct Position {
+    Pointer current;
+    Pointer next;
+    Cycle cycle;
+    Cycle base;
+  };
+
+  /// Runs one instruction, or notes when it is due and returns false.
+  template <isa::Opcode opcode>
+  [[gnu::always_inline]] static bool advance(isa::Registers& r, Core& core, Position& at) {
+    constexpr isa::Row row = isa::table[opcode];
+    constexpr bool runs = Core::runs(row);
+    constexpr bool links = row.timing == isa::Timing::control && row.writes_d();
+    if (!core.fetched(at.current)) [[unlikely]] {
+      core.progress.due = at.cycle;
+      return false;
+    }
+    const Cycle issue = core.template earliest_issue<opcode>(*at.current, at.cycle);
+    Flow flow{declined};
+    if (runs && issue < core.limit) [[likely]] {
+      flow = apply(isa::semantics_of<opcode>, r, core, at.current, issue);
+    }
+    if (flow.kind == declined) [[unlikely]] {
+      core.progress.due = issue;
+      return false;
+    }
+    if constexpr (links) {
+      r[at.current->d] = isa::return_address(core.code.address_of(at.current));
+    }
+    core.template issued<opcode>(*at.current, issue);
+    const Pointer following = flow.kind == annulled ? at.next + 1 : at.next;
+    at = {following, flow.kind == taken ? flow.target : following + 1, issue + 1,
+          at.base + (issue - at.cycle)};
+    return true;
+  }
+
+  template <isa::Opcode opcode>
+  [[gnu::noinline]] HECATON_HANDLER static void single(isa::Registers& r, Core& core,
+                                                       Pointer current, Pointer next, Cycle cycle,
+                                                       Cycle base) {
+    Position at{current, next, cycle, base};
+    if (!advance<opcode>(r, core, at)) [[unlikely]] {
+      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base);
+    }
+    HECATON_TAIL_CALL return handlers[at.current->handler](r, core, at.current, at.next, at.cycle,
+                                                           at.base);
+  }
+
+  template <isa::Opcode first, isa::Opcode second>
+  HECATON_HANDLER static void pair(isa::Registers& r, Core& core, Pointer current, Pointer next,
+                                   Cycle cycle, Cycle base) {
+    // In the delay slot of a taken branch, the neighbour is not what runs next.
+    if (next != current + 1) {
+      HECATON_TAIL_CALL return single<first>(r, core, current, next, cycle, base);
+    }
+    Position at{current, current + 1, cycle, base};
+    if (!advance<first>(r, core, at) || !advance<second>(r, core, at)) [[unlikely]] {
+      HECATON_TAIL_CALL return stop(r, core, at.current, at.next, at.cycle, at.base);
+    }
+    HECATON_TAIL_CALL return handlers[at.current->handler](r, core, at.current, at.next, at.cycle,
+                                                           at.base);
+  }
+
+  using Handlers = std::array<Handler, fusion::first_pair + fusion::pairs>;
+
+  template <isa::Opcode... opcodes, std::size_t... pairs>
+  static constexpr Handlers handlers_for(std::integer_sequence<isa::Opcode, opcodes...> /*all*/,
+                                         std::index_sequence<pairs...> /*all*/) {
+    using fusion::common;
+    return {single<opcodes>...,
+            pair<common[pairs / common.size()], common[pairs % common.size()]>...};
+  }
+
+  static const Handlers handlers;
+};
+
+template <class Core>
+const typename Interpreter<Core>::Handlers Interpreter<Core>::handlers =
+    handlers_for(std::make_integer_sequence<isa::Opcode, fusion::first_pair>(),
+                 std::make_index_sequence<fusion::pairs>());
+
+}  // namespace hecaton

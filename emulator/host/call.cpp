@@ -1,0 +1,49 @@
+#include "emulator/host/call.hpp"
+
+#include "emulator/host/linux_abi.hpp"
+
+namespace hecaton::host {
+
+std::string Call::text(unsigned position) const {
+  constexpr std::size_t longest = 4095;
+  std::string read;
+  while (read.size() <= longest) {
+    const u8* byte = memory->readable(argument(position) + read.size(), 1);
+    if (byte == nullptr) {
+      throw CallFailure(EFAULT);
+    }
+    if (*byte == 0) {
+      return read;
+    }
+    read += static_cast<char>(*byte);
+  }
+  throw CallFailure(ENAMETOOLONG);
+}
+
+std::span<const u8> Call::bytes(unsigned position, u64 size) const {
+  const u8* first = memory->readable(argument(position), size);
+  if (first == nullptr && size > 0) {
+    throw CallFailure(EFAULT);
+  }
+  return {first, size};
+}
+
+void Call::require_writable(unsigned position, u64 size) const {
+  if (size > 0 && !memory->writable(argument(position), size)) {
+    throw CallFailure(EFAULT);
+  }
+}
+
+void Call::store(unsigned position, std::span<const u8> bytes) const {
+  require_writable(position, bytes.size());
+  memory->write(argument(position), bytes);
+}
+
+void Call::finish(Result result) const {
+  const bool failed = result < 0;
+  (*registers)[isa::reg::v0] =
+      failed ? abi::guest_errno(static_cast<int>(-result)) : static_cast<u64>(result);
+  (*registers)[isa::reg::a3] = failed ? 1 : 0;
+}
+
+}  // namespace hecaton::host

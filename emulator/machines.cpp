@@ -1,0 +1,77 @@
+#include "emulator/machines.hpp"
+
+#include <fmt/format.h>
+
+#include "emulator/c64/functional_machine.hpp"
+#include "emulator/c64/timed_machine.hpp"
+#include "emulator/engine/description_json.hpp"
+#include "emulator/engine/json_file.hpp"
+#include "loader/input.hpp"
+
+namespace hecaton {
+namespace {
+
+template <class Config>
+void check(const Description& description) {
+  const Config checked(description);
+}
+
+template <class Config, class Timed, class Functional>
+std::unique_ptr<Machine> build(const Description& description, const loader::Program& program,
+                               host::Process& process, const RunSettings& settings) {
+  const Config config(description);
+  if (settings.functional) {
+    return std::make_unique<Functional>(config, program, process, settings);
+  }
+  return std::make_unique<Timed>(config, program, process, settings);
+}
+
+constexpr std::array types = {
+    MachineType{"c64", "Cyclops-64: 160 thread units on a crossbar, with no data cache",
+                isa::Extension::c64, c64::keys, check<c64::Config>,
+                build<c64::Config, c64::TimedMachine, c64::FunctionalMachine>},
+};
+
+const MachineType* find_type(std::string_view name) {
+  const auto* type = std::ranges::find(types, name, &MachineType::name);
+  return type == types.end() ? nullptr : type;
+}
+
+std::string type_names() {
+  std::string names;
+  for (const MachineType& type : types) {
+    names += fmt::format("{}{}", names.empty() ? "" : ", ", type.name);
+  }
+  return names;
+}
+
+}  // namespace
+
+std::span<const MachineType> machine_types() {
+  return types;
+}
+
+const MachineType& machine_type(std::string_view name, std::string_view source) {
+  const MachineType* type = find_type(name);
+  if (type == nullptr) {
+    throw InputError(source, fmt::format("there is no machine '{:.80}'; the machines are {}", name,
+                                         type_names()));
+  }
+  return *type;
+}
+
+Description describe_machine(const std::string& name_or_file) {
+  if (const MachineType* type = find_type(name_or_file)) {
+    return {type->name, type->keys()};
+  }
+  if (std::error_code error; !std::filesystem::exists(name_or_file, error) && !error) {
+    throw InputError(name_or_file, fmt::format("neither a machine ({}) nor a file", type_names()));
+  }
+  const Json file = read_json_file(name_or_file);
+  const MachineType& type = machine_type(base_named_in(file, name_or_file), name_or_file);
+  Description description(type.name, type.keys());
+  apply_json(description, file, name_or_file);
+  return description;
+}
+
+}  // namespace hecaton

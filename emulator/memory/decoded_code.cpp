@@ -1,0 +1,41 @@
+#include "emulator/memory/decoded_code.hpp"
+
+#include <algorithm>
+
+#include "emulator/memory/bytes.hpp"
+#include "emulator/memory/fusion.hpp"
+
+namespace hecaton {
+namespace {
+
+constexpr u64 most_bytes = u64{32} << 20;
+
+}  // namespace
+
+void DecodedCode::cover(const AddressSpace& space, Address first, u64 size) {
+  const Address base = align_up(first, isa::instruction_bytes);
+  const u64 count =
+      std::min(size - std::min(size, base - first), most_bytes) / isa::instruction_bytes;
+  instructions_.assign(count + CodeView::trailing, {});
+  view_ = {instructions_.data(), count, base};
+  host_ = space.find(base, count * isa::instruction_bytes);
+  refresh(first, size);
+}
+
+void DecodedCode::refresh(Address first, u64 size) {
+  if (!view_.overlaps(first, size)) {
+    return;
+  }
+  const u64 begin = (std::max(first, view_.base) - view_.base) / isa::instruction_bytes;
+  const u64 end =
+      std::min(view_.index_of(align_up(first + size, isa::instruction_bytes)), view_.count);
+  for (u64 index = begin; index < end; ++index) {
+    instructions_[index] = decoder_.decode(load_as<u32>(host_ + (index * isa::instruction_bytes)));
+  }
+  for (u64 index = std::max<u64>(begin, 1) - 1; index < end; ++index) {
+    instructions_[index].handler =
+        fusion::handler_for(instructions_[index].opcode, instructions_[index + 1].opcode);
+  }
+}
+
+}  // namespace hecaton

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "emulator/memory/address_space.hpp"
+#include "isa/decoder.hpp"
+
+namespace hecaton {
+
+/// The decoded instructions of one range of addresses. A few illegal ones follow the last, so
+/// that running off the end stops an interpreter without a test of its own.
+struct CodeView {
+  static constexpr u64 trailing = 4;
+
+  const isa::Instruction* first = nullptr;
+  u64 count = 0;
+  Address base = 0;
+
+  /// Out of range for an address that is misaligned, too.
+  [[nodiscard]] u64 index_of(Address address) const { return std::rotr(address - base, 2); }
+  [[nodiscard]] bool holds(Address address) const { return index_of(address) < count; }
+  [[nodiscard]] const isa::Instruction* at(Address address) const {
+    return first + index_of(address);
+  }
+  [[nodiscard]] const isa::Instruction* find(Address address) const {
+    return holds(address) ? at(address) : nullptr;
+  }
+  [[nodiscard]] bool reaches(const isa::Instruction* from, std::ptrdiff_t distance) const {
+    constexpr std::ptrdiff_t size = sizeof(isa::Instruction);
+    return static_cast<u64>((from - first + distance) * size) < count * size;
+  }
+  [[nodiscard]] Address address_of(const isa::Instruction* instruction) const {
+    return base + (static_cast<u64>(instruction - first) * isa::instruction_bytes);
+  }
+  [[nodiscard]] Address end() const { return base + (count * isa::instruction_bytes); }
+  [[nodiscard]] bool overlaps(Address address, u64 size) const {
+    return address < end() && address + size > base;
+  }
+};
+
+/// The program's code, decoded once for all threads. Code anywhere else still runs, but is decoded
+/// at every fetch.
+class DecodedCode {
+public:
+  explicit DecodedCode(isa::Extension extension) : decoder_(extension) {}
+
+  void cover(const AddressSpace& space, Address first, u64 size);
+  /// Decodes again what a write may have changed.
+  void refresh(Address first, u64 size);
+
+  [[nodiscard]] const CodeView& view() const { return view_; }
+  [[nodiscard]] const isa::Decoder& decoder() const { return decoder_; }
+
+private:
+  isa::Decoder decoder_;
+  std::vector<isa::Instruction> instructions_;
+  CodeView view_;
+  const u8* host_ = nullptr;
+};
+
+}  // namespace hecaton

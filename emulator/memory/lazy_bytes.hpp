@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+#include "isa/integers.hpp"
+
+namespace hecaton {
+
+/// Zeroed host memory that costs nothing until it is touched.
+class LazyBytes {
+public:
+  /// Throws std::bad_alloc.
+  explicit LazyBytes(u64 size);
+
+  [[nodiscard]] u8* data() const { return bytes_.get(); }
+
+private:
+  struct Unmap {
+    u64 size;
+    void operator()(u8* bytes) const;
+  };
+
+  std::unique_ptr<u8, Unmap> bytes_;
+};
+
+}  // namespace hecaton

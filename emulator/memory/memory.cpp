@@ -1,0 +1,60 @@
+#include "emulator/memory/memory.hpp"
+
+#include <algorithm>
+
+#include "emulator/memory/bytes.hpp"
+
+namespace hecaton {
+
+Memory::Memory(AddressSpace space, Reservations reservations, isa::Extension extension)
+    : space_(std::move(space)), reservations_(std::move(reservations)), code_(extension) {}
+
+void Memory::load(const loader::Program& program) {
+  for (const loader::Segment& segment : program.segments) {
+    std::ranges::copy(segment.bytes, space_.find(segment.address, segment.size));
+    if (program.entry - segment.address < segment.size) {
+      code_.cover(space_, segment.address, segment.bytes.size());
+    }
+  }
+}
+
+u64 Memory::perform(u32 thread, const isa::Access& access, u8* host) {
+  const u64 word = load_bytes(host, access.size);
+  u64 reply = isa::reply_value(access, word);
+  bool writes = access.writes();
+  switch (access.operation) {
+    case isa::Operation::load_linked:
+      reservations_.reserve(thread, access.address);
+      break;
+    case isa::Operation::store_conditional:
+      writes = reservations_.release(thread, access.address);
+      reply = writes ? 1 : 0;
+      break;
+    case isa::Operation::compare_and_swap:
+      writes = word == (access.expected & low_bits(access.bits()));
+      break;
+    default:
+      break;
+  }
+  if (writes) {
+    store_bytes(host, access.size, isa::stored_value(access, word));
+    reservations_.written(access.address);
+  }
+  return reply;
+}
+
+bool Memory::write(Address address, std::span<const u8> bytes) {
+  if (bytes.empty()) {
+    return true;
+  }
+  u8* host = space_.find(address, bytes.size());
+  if (host == nullptr) {
+    return false;
+  }
+  std::ranges::copy(bytes, host);
+  reservations_.written(address, bytes.size());
+  code_.refresh(address, bytes.size());
+  return true;
+}
+
+}  // namespace hecaton

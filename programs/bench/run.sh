@@ -1,0 +1,67 @@
+#!/usr/bin/env bash
+# Times the same guest work under Hecaton and under qemu-mips64el, each on one host core.
+# usage: run.sh HECATON [PATTERN]    PATTERN picks rows, as in "timed" or "sort"
+set -euo pipefail
+
+hecaton=$(realpath "$1")
+pattern=${2:-}
+sources=$(dirname "$(realpath "$0")")
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+core=$(taskset -cp $$ | grep -oE '[0-9]+$')
+repeats=3
+
+# Prints the shortest of several wall times in microseconds, and leaves the output in $work/$1.
+best_time() {
+  local output=$work/$1 best=0 start elapsed
+  shift
+  for ((run = 0; run < repeats; run++)); do
+    start=${EPOCHREALTIME/[.,]/}
+    taskset -c "$core" "$@" >"$output"
+    elapsed=$((${EPOCHREALTIME/[.,]/} - start))
+    best=$((best == 0 || elapsed < best ? elapsed : best))
+  done
+  echo "$best"
+}
+
+row() {
+  local mode=$1 kernel=$2 threads=$3 rounds=$4 options=() ours theirs instructions
+  [[ "$mode $kernel" == *$pattern* ]] || return 0
+  [[ $mode == timed ]] || options=(--functional)
+  local flags=(-O2 -fno-math-errno "-DTHREADS=$threads" "-DROUNDS=$rounds")
+  "$hecaton" cc "${flags[@]}" -c "$sources/$kernel.c" -o "$work/kernel.o"
+  "$hecaton" cc "${flags[@]}" "$sources/on_hecaton.c" "$work/kernel.o" -o "$work/ours"
+  "$hecaton" cc "${flags[@]}" -nostdlib "$sources/on_linux.c" "$work/kernel.o" -o "$work/theirs"
+  ours=$(best_time ours.txt "$hecaton" run --quiet --stats "$work/stats.json" "${options[@]}" \
+    "$work/ours")
+  theirs=$(best_time theirs.txt qemu-mips64el "$work/theirs")
+  if ! cmp -s "$work/ours.txt" "$work/theirs.txt"; then
+    echo "$kernel: Hecaton and QEMU computed different checksums" >&2
+    exit 1
+  fi
+  instructions=$(grep -m1 '"instructions"' "$work/stats.json" | tr -dc 0-9)
+  awk -v name="$(printf '%-11s %-9s %7d' "$mode" "$kernel" "$threads")" \
+    -v n="$instructions" -v ours="$ours" -v theirs="$theirs" 'BEGIN {
+      printf "%s %8.0f %9.3f %7.3f %8.0f %6.1f\n",
+        name, n / 1e6, ours / 1e6, theirs / 1e6, n / ours, ours / theirs }'
+}
+
+hello() {
+  local elapsed memory
+  "$hecaton" cc -O2 "$sources/../examples/hello.c" -o "$work/hello"
+  elapsed=$(best_time hello.txt "$hecaton" run --quiet "$work/hello")
+  memory=$(/usr/bin/time -f %M "$hecaton" run --quiet "$work/hello" 2>&1 >/dev/null)
+  echo "hello world, timed: $(((elapsed + 500) / 1000)) ms, $((memory / 1000)) MB"
+}
+
+echo "mode        kernel    threads  M instr Hecaton s  QEMU s M instr/s ratio"
+row functional sort 1 15000
+row functional queens 1 40000
+row functional distance 1 10000
+row functional bodies 1 20000
+row timed sort 160 60
+row timed queens 160 150
+row timed distance 160 40
+row timed bodies 160 60
+row timed scatter 160 150000
+[[ -n $pattern ]] || hello
