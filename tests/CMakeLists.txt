@@ -1,0 +1,28 @@
+find_package(doctest REQUIRED)
+include("${doctest_DIR}/doctest.cmake")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(hecaton_tests ${sources})
+target_link_libraries(hecaton_tests PRIVATE hecaton_emulator hecaton_toolchain doctest::doctest)
+target_compile_definitions(hecaton_tests PRIVATE
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"
+  HECATON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(hecaton_tests PRIVATE -O1)
+doctest_discover_tests(hecaton_tests PROPERTIES TIMEOUT 300)
+
+# Guests that test themselves, for `built_guest`.
+file(GLOB_RECURSE guests CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE guest_headers CONFIGURE_DEPENDS *.h "${PROJECT_SOURCE_DIR}/runtime/*")
+file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/guests")
+set(programs "")
+foreach(source IN LISTS guests)
+  cmake_path(GET source STEM name)
+  add_custom_command(OUTPUT guests/${name}
+    COMMAND hecaton cc -O2 -g -Wall -Wextra -Werror "-I${PROJECT_SOURCE_DIR}" "${source}"
+      -o guests/${name}
+    DEPENDS "${source}" ${guest_headers} hecaton sysroots
+    VERBATIM)
+  list(APPEND programs guests/${name})
+endforeach()
+add_custom_target(test_guests ALL DEPENDS ${programs})

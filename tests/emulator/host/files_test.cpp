@@ -1,0 +1,64 @@
+#include "emulator/host/files.hpp"
+
+#include <cerrno>
+
+#include "tests/support/check.hpp"
+#include "tests/support/guest.hpp"
+#include "tests/support/workspace.hpp"
+
+namespace hecaton::test {
+namespace {
+
+struct Sandboxed {
+  Sandboxed() {
+    workspace.shell(
+        "mkdir -p work/inner work2 extra; touch secret work2/secret work/own extra/shared; cd work;"
+        "ln -s .. up; ln -s ../secret leak; ln -s ../new dangling; ln -s inner/../own alias;"
+        "ln -s loop loop");
+    files = std::make_unique<host::Files>(
+        console, host::Sandbox(workspace.path() / "work", {workspace.path() / "extra"}));
+  }
+
+  Workspace workspace;
+  RecordingConsole console;
+  std::unique_ptr<host::Files> files;
+};
+
+TEST_CASE_FIXTURE(Sandboxed, "a guest opens files under the working directory and each --dir") {
+  for (const char* path :
+       {"own", "./inner/../own", "alias", "../extra/shared", "up/work/own", "/dev/null"}) {
+    CHECK(files->open(path, 0, 0) > 2);
+  }
+  CHECK(console.output.empty());
+}
+
+TEST_CASE_FIXTURE(Sandboxed, "no path leads a guest out of them") {
+  for (const char* path : {"../secret", "../work2/secret", "up/secret", "leak", "dangling", "loop",
+                           "inner/../../secret", "absent/../up/secret", "own/../../secret"}) {
+    INFO(std::string(path));
+    CHECK(files->open(path, host::abi::open_flag::create, 0666) < 0);
+  }
+  CHECK(files->open(workspace.path() / "secret", 0, 0) == -EACCES);
+  CHECK(files->unlink("up/secret") == -EACCES);
+  CHECK(files->rename("own", "../taken") == -EACCES);
+  CHECK(files->rename("../secret", "taken") == -EACCES);
+  CHECK(files->make_directory("up/made", 0777) == -EACCES);
+  CHECK_FALSE(exists(workspace.path() / "new"));
+  CHECK_CONTAINS(console.output, "--dir");
+}
+
+TEST_CASE_FIXTURE(Sandboxed, "removing a link removes the link") {
+  CHECK(files->unlink("leak") == 0);
+  CHECK(exists(workspace.path() / "secret"));
+}
+
+TEST_CASE("an unknown system call returns ENOSYS, with one warning") {
+  const Ran ran =
+      run(link_assembly("li $2, 5999; syscall; li $2, 5999; syscall; daddu $4, $2, $7;"
+                        "li $2, 5205; syscall"));
+  CHECK(ran.outcome.status == 89 + 1);
+  CHECK(ran.output == "warning: system call 5999 is not supported\n");
+}
+
+}  // namespace
+}  // namespace hecaton::test

@@ -1,0 +1,30 @@
+#include <map>
+
+#include "tests/support/check.hpp"
+#include "tests/support/workspace.hpp"
+
+namespace hecaton::test {
+namespace {
+
+TEST_CASE("every example prints what arithmetic says it should") {
+  const std::map<std::string, std::string> expected = {
+      {"hello", "Hello, world, from one of 160 threads.\n"},
+      {"sum", "1 + 2 + ... + 160000 = " + std::to_string(160'000L * 160'001 / 2) + '\n'},
+      {"latency", "scratchpad 2 cycles\nSRAM       20 cycles\nDRAM       36 cycles\n"},
+      {"heat", "A fifth of the way along, the rod is at 80.0 degrees.\n"},
+      {"mailbox", "thread 1 received 10\nthread 1 received 20\nthread 1 received 30\nin all 60\n"},
+      {"histogram", "one bank: the first bin has 16000\neight banks: the first bin has 16000\n"},
+  };
+  Workspace workspace;
+  for (const auto& file :
+       std::filesystem::directory_iterator(HECATON_SOURCE_DIR "/programs/examples")) {
+    const std::string name = file.path().stem();
+    const Finished finished =
+        workspace.shell("hecaton run --quiet \"$SOURCE\"/programs/examples/" + name + ".c");
+    CHECK(finished.err == "");
+    CHECK(finished.out == expected.at(name));
+  }
+}
+
+}  // namespace
+}  // namespace hecaton::test

@@ -1,0 +1,51 @@
+// Building and running guests inside the test process.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "emulator/simulation.hpp"
+
+namespace hecaton::test {
+
+class RecordingConsole final : public host::Console {
+public:
+  host::Result read(std::span<u8> /*buffer*/) override { return 0; }
+  host::Result write(Stream /*stream*/, std::span<const u8> bytes) override;
+  void warn(const std::string& message) override { output += "warning: " + message + '\n'; }
+
+  std::string output;
+};
+
+struct Setup {
+  std::vector<std::string> assignments;
+  RunSettings settings{.max_cycles = 2'000'000'000};
+  std::vector<std::string> arguments;
+};
+
+struct Ran : RunResult {
+  std::string output;       ///< both streams, and warnings
+  std::string explanation;  ///< of the outcome
+
+  [[nodiscard]] u64 counter(std::string_view path) const { return counters.at(path).value; }
+};
+
+Description describe(const std::vector<std::string>& assignments = {});
+
+/// Compiles C with -O2, as the file guest.c.
+loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags = {});
+
+/// Links assembly with no runtime. It begins at its first line, and fills its own delay slots.
+loader::Program link_assembly(const std::string& source);
+
+/// One of the programs that the build compiles from tests/**/guests/.
+loader::Program built_guest(const std::string& name);
+
+Ran run(const loader::Program& program, const Setup& setup = {});
+
+/// Runs a CASE of a built guest, timed and functional, with no seed and with `seeds` others, and
+/// checks that it passes each time.
+void passes(const std::string& guest, const std::vector<std::string>& arguments, u64 seeds = 1,
+            const std::vector<std::string>& assignments = {});
+
+}  // namespace hecaton::test

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "toolchain/temporary_directory.hpp"
+
+namespace hecaton::test {
+
+struct Finished {
+  int status = 0;  ///< 128 + the signal, for a process that one killed
+  std::string out;
+  std::string err;
+};
+
+/// A directory in which a test writes files and runs commands.
+class Workspace {
+public:
+  [[nodiscard]] const std::filesystem::path& path() const { return directory_.path(); }
+
+  /// Returns the file's whole path.
+  std::string write(const std::string& name, std::string_view content);
+  [[nodiscard]] std::string read(const std::string& name) const;
+
+  /// Runs a line of sh there, with the built `hecaton` first on the PATH and $SOURCE at the
+  /// sources.
+  Finished shell(const std::string& line);
+
+private:
+  toolchain::TemporaryDirectory directory_;
+};
+
+}  // namespace hecaton::test
