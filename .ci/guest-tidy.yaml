@@ -5,4 +5,4 @@ Checks: >
   -performance-no-int-to-ptr, -cert-err33-c, -readability-implicit-bool-conversion,
   -readability-identifier-naming, -readability-inconsistent-declaration-parameter-name,
   -readability-non-const-parameter, -bugprone-multi-level-implicit-pointer-conversion,
-  -modernize-macro-to-enum
+  clang-analyzer-*, -clang-analyzer-security.insecureAPI.*

@@ -63,7 +63,7 @@ constexpr auto all_keys = std::to_array<Key>({
   {"dram.access_cycles", published, number, 32, 1, slowest,
    "how long a request of any kind holds its sub-bank"},
 
-  {"crossbar.ports", published, number, 96, 2, 2 * C64_MAX_UNITS,
+  {"crossbar.ports", published, number, 96, 2, u64{2} * C64_MAX_UNITS,
    "the most processors and DRAM banks that the chip can have together"},
   {"crossbar.processor_fifo", published, number, 7, 1, 256,
    "packets that can wait at a processor"},

@@ -28,6 +28,7 @@ struct PrivateCore : InterpreterCore {
   Undo* log = nullptr;
   const Undo* log_end = nullptr;
 
+  static constexpr bool stalls = true;
   static constexpr bool runs(const isa::Row& row) { return !Fpu::serves(row.timing); }
 
   [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
@@ -127,7 +128,7 @@ void RunAhead::rewind(Cycle cycle) {
 Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved) {
   const Config& config = chip_->config();
   const u64 size = config.scratchpad.size;
-  PrivateCore core{{chip_->memory().code().view(), limit},
+  PrivateCore core{{chip_->memory().code().view()},
                    &pipeline_->scoreboard,
                    &config,
                    resident_,
@@ -139,7 +140,7 @@ Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved) {
                    log_.data(),
                    log_.data() + log_.size()};
   const Progress progress =
-      Interpreter<PrivateCore>::run(unit_->registers, core, unit_->clock.ready_at());
+      Interpreter<PrivateCore>::run(unit_->registers, core, unit_->clock.ready_at(), limit);
   logged_ = static_cast<std::size_t>(core.log - log_.data());
   unit_->instructions += progress.retired;
   unit_->clock.advance_to(progress.cycle);

@@ -21,7 +21,7 @@ public:
       vacant_.pop_back();
       events_[slot] = event;
     }
-    order_.push({at, posted_++, slot});
+    order_.emplace(at, posted_++, slot);
   }
 
   [[nodiscard]] Cycle next() const { return order_.empty() ? never : std::get<0>(order_.top()); }

@@ -39,12 +39,12 @@ struct FunctionalCore : InterpreterCore {
 
 Progress run_functionally(isa::Registers& registers, Memory& memory, const PageCache& pages,
                           const Window& stack, Cycle start, Cycle limit) {
-  FunctionalCore core{{memory.code().view(), limit},
+  FunctionalCore core{{memory.code().view()},
                       stack,
                       {stack.size, stack.size / 2, stack.size / 4, stack.size / 8},
                       &pages,
                       &memory.reservations().filter()};
-  return Interpreter<FunctionalCore>::run(registers, core, start);
+  return Interpreter<FunctionalCore>::run(registers, core, start, limit);
 }
 
 }  // namespace hecaton

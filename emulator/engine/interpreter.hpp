@@ -33,6 +33,7 @@ namespace hecaton {
 ///
 /// which performs a plain load or store, or declines it and changes nothing.
 struct InterpreterCore {
+  static constexpr bool stalls = false;
   static constexpr bool runs(const isa::Row& /*row*/) { return true; }
   static bool fetched(const isa::Instruction* /*instruction*/) { return true; }
   template <isa::Opcode opcode>
@@ -43,7 +44,6 @@ struct InterpreterCore {
   static void issued(const isa::Instruction& /*instruction*/, Cycle /*issue*/) {}
 
   CodeView code;
-  Cycle limit = 0;  ///< no instruction issues at this cycle or later
   Progress progress;
 };
 
@@ -56,13 +56,14 @@ struct Flow {
 template <class Core>
 class Interpreter {
 public:
-  static Progress run(isa::Registers& registers, Core& core, Cycle start) {
+  /// No instruction issues at `limit` or later.
+  static Progress run(isa::Registers& registers, Core& core, Cycle start, Cycle limit) {
     const isa::Instruction* current = core.code.find(registers.pc.current);
     const isa::Instruction* next = core.code.find(registers.pc.next);
     if (current == nullptr || next == nullptr) {
       return {start, start, 0};
     }
-    handlers[current->handler](registers, core, current, next, start, start);
+    handlers[current->opcode](registers, core, current, next, start, start, limit);
     return core.progress;
   }
 
@@ -72,10 +73,11 @@ private:
   /// The whole state of a run travels in argument registers. `base` is the first cycle plus the
   /// stalls so far, so that `cycle - base` instructions have retired.
   using Handler = void(HECATON_HANDLER*)(isa::Registers&, Core&, Pointer current, Pointer next,
-                                         Cycle cycle, Cycle base);
+                                         Cycle cycle, Cycle base, Cycle limit);
 
   [[gnu::noinline]] HECATON_HANDLER static void stop(isa::Registers& r, Core& core, Pointer current,
-                                                     Pointer next, Cycle cycle, Cycle base) {
+                                                     Pointer next, Cycle cycle, Cycle base,
+                                                     Cycle /*limit*/) {
     r.pc = {core.code.address_of(current), core.code.address_of(next)};
     core.progress.cycle = cycle;
     core.progress.retired = cycle - base;
@@ -119,77 +121,67 @@ private:
     return {declined};
   }
 
-  /// Where a run is between two instructions.
-  struct Position {
-    Pointer current;
-    Pointer next;
-    Cycle cycle;
-    Cycle base;
-  };
-
-  /// Runs one instruction, or notes when it is due and returns false.
-  template <isa::Opcode opcode>
-  [[gnu::always_inline]] static bool advance(isa::Registers& r, Core& core, Position& at) {
+  /// Runs one instruction and then `rest`, which are its neighbours. Every way on is a call of its
+  /// own: were they merged, the host could not predict past a guest's branch.
+  template <bool limited, isa::Opcode opcode, isa::Opcode... rest>
+  [[gnu::always_inline]] HECATON_HANDLER static void handle(isa::Registers& r, Core& core,
+                                                            Pointer current, Pointer next,
+                                                            Cycle cycle, Cycle base, Cycle limit) {
     constexpr isa::Row row = isa::table[opcode];
     constexpr bool runs = Core::runs(row);
     constexpr bool links = row.timing == isa::Timing::control && row.writes_d();
-    if (!core.fetched(at.current)) [[unlikely]] {
-      core.progress.due = at.cycle;
-      return false;
-    }
-    const Cycle issue = core.template earliest_issue<opcode>(*at.current, at.cycle);
+    const bool fetched = core.fetched(current);
+    const Cycle issue = core.template earliest_issue<opcode>(*current, cycle);
     Flow flow{declined};
-    if (runs && issue < core.limit) [[likely]] {
-      flow = apply(isa::semantics_of<opcode>, r, core, at.current, issue);
+    if (runs && fetched && (!limited || issue < limit)) [[likely]] {
+      flow = apply(isa::semantics_of<opcode>, r, core, current, issue);
     }
     if (flow.kind == declined) [[unlikely]] {
-      core.progress.due = issue;
-      return false;
+      core.progress.due = fetched ? issue : cycle;
+      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base, limit);
     }
     if constexpr (links) {
-      r[at.current->d] = isa::return_address(core.code.address_of(at.current));
+      r[current->d] = isa::return_address(core.code.address_of(current));
     }
-    core.template issued<opcode>(*at.current, issue);
-    const Pointer following = flow.kind == annulled ? at.next + 1 : at.next;
-    at = {following, flow.kind == taken ? flow.target : following + 1, issue + 1,
-          at.base + (issue - at.cycle)};
-    return true;
-  }
-
-  template <isa::Opcode opcode>
-  [[gnu::noinline]] HECATON_HANDLER static void single(isa::Registers& r, Core& core,
-                                                       Pointer current, Pointer next, Cycle cycle,
-                                                       Cycle base) {
-    Position at{current, next, cycle, base};
-    if (!advance<opcode>(r, core, at)) [[unlikely]] {
-      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base);
+    core.template issued<opcode>(*current, issue);
+    base += issue - cycle;
+    cycle = issue + 1;
+    next += flow.kind == annulled ? 1 : 0;
+    if constexpr (sizeof...(rest) > 0) {
+      if (flow.kind == taken) {
+        HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, flow.target, cycle, base,
+                                                          limit);
+      }
+      HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, next + 1, cycle, base,
+                                                        limit);
     }
-    HECATON_TAIL_CALL return handlers[at.current->handler](r, core, at.current, at.next, at.cycle,
-                                                           at.base);
+    if (flow.kind == taken) {
+      // A delay slot runs alone, since its neighbour is not what follows it.
+      HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, flow.target, cycle, base,
+                                                      limit);
+    }
+    HECATON_TAIL_CALL return handlers[next->handler](r, core, next, next + 1, cycle, base, limit);
   }
 
   template <isa::Opcode first, isa::Opcode second>
-  HECATON_HANDLER static void pair(isa::Registers& r, Core& core, Pointer current, Pointer next,
-                                   Cycle cycle, Cycle base) {
-    // In the delay slot of a taken branch, the neighbour is not what runs next.
-    if (next != current + 1) {
-      HECATON_TAIL_CALL return single<first>(r, core, current, next, cycle, base);
+  HECATON_HANDLER static void pair(isa::Registers& r, Core& core, Pointer current, Pointer /*next*/,
+                                   Cycle cycle, Cycle base, Cycle limit) {
+    // Where nothing stalls, one test of the limit does for both.
+    if (!Core::stalls && cycle + 2 > limit) [[unlikely]] {
+      HECATON_TAIL_CALL return handlers[current->opcode](r, core, current, current + 1, cycle, base,
+                                                         limit);
     }
-    Position at{current, current + 1, cycle, base};
-    if (!advance<first>(r, core, at) || !advance<second>(r, core, at)) [[unlikely]] {
-      HECATON_TAIL_CALL return stop(r, core, at.current, at.next, at.cycle, at.base);
-    }
-    HECATON_TAIL_CALL return handlers[at.current->handler](r, core, at.current, at.next, at.cycle,
-                                                           at.base);
+    HECATON_TAIL_CALL return handle<Core::stalls, first, second>(r, core, current, current + 1,
+                                                                 cycle, base, limit);
   }
 
   using Handlers = std::array<Handler, fusion::first_pair + fusion::pairs>;
 
   template <isa::Opcode... opcodes, std::size_t... pairs>
   static constexpr Handlers handlers_for(std::integer_sequence<isa::Opcode, opcodes...> /*all*/,
-                                         std::index_sequence<pairs...> /*all*/) {
+                                         std::index_sequence<pairs...> /*all*/) noexcept {
     using fusion::common;
-    return {single<opcodes>...,
+    return {handle<true, opcodes>...,
             pair<common[pairs / common.size()], common[pairs % common.size()]>...};
   }
 

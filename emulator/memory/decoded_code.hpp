@@ -27,8 +27,10 @@ struct CodeView {
     return holds(address) ? at(address) : nullptr;
   }
   [[nodiscard]] bool reaches(const isa::Instruction* from, std::ptrdiff_t distance) const {
-    constexpr std::ptrdiff_t size = sizeof(isa::Instruction);
-    return static_cast<u64>((from - first + distance) * size) < count * size;
+    // In bytes, which saves the host a shift each way.
+    constexpr u64 size = sizeof(isa::Instruction);
+    const u64 offset = std::bit_cast<std::uintptr_t>(from) - std::bit_cast<std::uintptr_t>(first);
+    return offset + (static_cast<u64>(distance) * size) < count * size;
   }
   [[nodiscard]] Address address_of(const isa::Instruction* instruction) const {
     return base + (static_cast<u64>(instruction - first) * isa::instruction_bytes);

@@ -1,4 +1,5 @@
-/* Does the work of THREADS threads one after the other, and prints the sum of their checksums. */
+/* Does the work of BENCH_THREADS threads one after the other, and prints the sum of their
+ * checksums. */
 #include "../../runtime/libc/system_call.h"
 #include "kernel.h"
 
@@ -6,8 +7,8 @@ enum { DIGITS = 16 };
 
 void _start(void) {
   uint64_t sum = 0;
-  for (int id = 0; id < THREADS; id++) {
-    sum += kernel(id, ROUNDS);
+  for (int id = 0; id < BENCH_THREADS; id++) {
+    sum += kernel(id, BENCH_ROUNDS);
   }
   char line[DIGITS + 1];
   for (int digit = 0; digit < DIGITS; digit++) {

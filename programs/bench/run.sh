@@ -28,7 +28,7 @@ row() {
   local mode=$1 kernel=$2 threads=$3 rounds=$4 options=() ours theirs instructions
   [[ "$mode $kernel" == *$pattern* ]] || return 0
   [[ $mode == timed ]] || options=(--functional)
-  local flags=(-O2 -fno-math-errno "-DTHREADS=$threads" "-DROUNDS=$rounds")
+  local flags=(-O2 -fno-math-errno "-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds")
   "$hecaton" cc "${flags[@]}" -c "$sources/$kernel.c" -o "$work/kernel.o"
   "$hecaton" cc "${flags[@]}" "$sources/on_hecaton.c" "$work/kernel.o" -o "$work/ours"
   "$hecaton" cc "${flags[@]}" -nostdlib "$sources/on_linux.c" "$work/kernel.o" -o "$work/theirs"

@@ -23,8 +23,8 @@ u64 operand(Random& random) {
 
 template <class Float, class Operation>
 soft::Result on_host(Operation operation, u64 a, u64 b) {
-  const volatile Float x = fast::from_bits<Float>(a);
-  const volatile Float y = fast::from_bits<Float>(b);
+  const volatile auto x = fast::from_bits<Float>(a);
+  const volatile auto y = fast::from_bits<Float>(b);
   std::feclearexcept(FE_ALL_EXCEPT);
   const volatile Float result = operation(+x, +y);
   const u32 flags = std::fetestexcept(FE_INEXACT) != 0 ? soft::flag::inexact : 0;

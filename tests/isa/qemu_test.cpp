@@ -12,7 +12,7 @@ namespace hecaton::test {
 namespace {
 
 Finished under_qemu(const std::string& image) {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("program", image);
   // QEMU's default processor, the 5KEf, ignores writes to the FCSR.
   return workspace.shell(

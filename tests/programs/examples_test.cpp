@@ -15,7 +15,7 @@ TEST_CASE("every example prints what arithmetic says it should") {
       {"mailbox", "thread 1 received 10\nthread 1 received 20\nthread 1 received 30\nin all 60\n"},
       {"histogram", "one bank: the first bin has 16000\neight banks: the first bin has 16000\n"},
   };
-  Workspace workspace;
+  const Workspace workspace;
   for (const auto& file :
        std::filesystem::directory_iterator(HECATON_SOURCE_DIR "/programs/examples")) {
     const std::string name = file.path().stem();

@@ -10,7 +10,7 @@ namespace {
 
 loader::Program build(const std::string& name, std::string_view source,
                       std::vector<std::string> words) {
-  Workspace workspace;
+  const Workspace workspace;
   const std::string executable = workspace.path() / "guest";
   words.insert(words.end(), {workspace.write(name, source), "-o", executable});
   const toolchain::Target target{HECATON_BUILD_DIR "/guest/c64", isa::Extension::c64};

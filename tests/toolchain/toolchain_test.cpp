@@ -41,7 +41,7 @@ TEST_CASE("every extension instruction round-trips through as and disasm") {
       }
     }
   }
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("all.s", source);
   CHECK(expected.size() > 800);
   CHECK(listed(workspace.shell("hecaton as all.s -o all.o && hecaton disasm all.o").out) ==
@@ -49,7 +49,7 @@ TEST_CASE("every extension instruction round-trips through as and disasm") {
 }
 
 TEST_CASE("the assembler takes registers by name, and either way to write an address") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("a.s", "amoadd.d $v0, $a1, 0($sp)\nldm $t0, 2+2, ($a4)\n");
   const std::string listing = workspace.shell("hecaton as a.s -o a.o && hecaton disasm a.o").out;
   CHECK_CONTAINS(listing, "amoadd.d $2, $5, ($29)");
@@ -57,7 +57,7 @@ TEST_CASE("the assembler takes registers by name, and either way to write an add
 }
 
 TEST_CASE("a wrong operand is reported at the user's line, and no object is left") {
-  Workspace workspace;
+  const Workspace workspace;
   for (const auto& [line, message] : {std::pair{"amoadd.d $2, $f1, ($4)", "a general register"},
                                       {"amoadd.d $2, $3, 8($4)", "a register in parentheses"},
                                       {"ldm $8, 9, ($4)", "a number from 1 to 8"},
@@ -73,7 +73,7 @@ TEST_CASE("a wrong operand is reported at the user's line, and no object is left
 }
 
 TEST_CASE("disasm names functions and where calls go, in objects and executables") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("twice.c", twice);
   workspace.write("main.c", caller);
   REQUIRE(workspace.shell("hecaton cc -DNUMBER=1 -c twice.c main.c && hecaton cc *.o").status == 0);
@@ -85,7 +85,7 @@ TEST_CASE("disasm names functions and where calls go, in objects and executables
 }
 
 TEST_CASE("cc takes what build systems pass") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("twice.c", twice);
   workspace.write("with space/main.c", caller);
   workspace.write("flags", "-D NUMBER=21 -O2");
@@ -111,7 +111,7 @@ TEST_CASE("cc takes what build systems pass") {
 }
 
 TEST_CASE("CMake accepts cc as its C compiler") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("twice.c", twice);
   workspace.write("main.c", caller);
   workspace.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.20)
@@ -128,7 +128,7 @@ TEST_CASE("CMake accepts cc as its C compiler") {
 }
 
 TEST_CASE("extension mnemonics work in C, in -S output, and in preprocessed assembly") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("unit.S",
                   "#include <hecaton/abi.h>\n.globl units\nunits: mfspr $v0, C64_UNITS\njr $ra\n");
   workspace.write("main.c",
@@ -141,13 +141,13 @@ TEST_CASE("extension mnemonics work in C, in -S output, and in preprocessed asse
 }
 
 TEST_CASE("code that is linked into SRAM is fetched from there") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("main.c", "int main(void) { return (unsigned long)main >> 28; }");
   CHECK(workspace.shell("hecaton cc main.c -mcode-in-sram && hecaton run a.out").status == 1);
 }
 
 TEST_CASE("cc passes on the compiler's failure, and refuses what it cannot do in one line") {
-  Workspace workspace;
+  const Workspace workspace;
   workspace.write("bad.c", "int main(void) { return }");
   workspace.write("undefined.c", "int absent(void); int main(void) { return absent(); }");
   CHECK(workspace.shell("hecaton cc bad.c").status == 1);

@@ -8,7 +8,7 @@ namespace hecaton::test {
 namespace {
 
 Description from_file(std::string_view text) {
-  Workspace workspace;
+  const Workspace workspace;
   Description description = describe_machine(workspace.write("chip.json", text));
   machine_type(description.base(), "").check(description);
   return description;

@@ -98,7 +98,7 @@ CASE(arithmetic) {
   CHECK(sqrt(two) == M_SQRT2 && pow(two, 10) == 1024 && isnan(sqrt(-two)));
   CHECK(third * 3 == 1 && third - (double)third > 0 &&
         (long)(third * 3e18L) == 1000000000000000000);
-  CHECK(large % 7 == 2 && (double)(large / 1024) == 0x1p90);
+  CHECK(large % 7 == 2 && large / 1024 == large >> 10 && (double)large == 0x1p100);
   CHECK(unit * unit == -1 && 1 / unit == -I && cabs(3 + (4 * unit)) == 5);
   char text[60];
   CHECK(snprintf(text, sizeof text, "%.17g %zu %lld %a %.1Lf", 0.1, sizeof text, -1LL, two, third) >

@@ -114,5 +114,6 @@ CASE(message_passing) {
 CASE(independent_reads) {
   run(read_independently, 4);
   CHECK(seen[1 | 1 << 2] == 0);
-  CHECK(seen[15] > 0 && seen[15] < ROUNDS);
+  CHECK(seen[15] > 0);
+  CHECK(seen[15] < ROUNDS);
 }
