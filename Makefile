@@ -1,24 +1,35 @@
-# Shorthands. The build itself is CMake's.
-.PHONY: all deps test lint format bench clean
+# Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
+.PHONY: all deps test-deps demo test lint format bench clean
+.NOTPARALLEL:
+
+PRESET ?= default
+JOBS ?= $(shell nproc)
 
 all:
-	cmake -B build $(if $(wildcard build/CMakeCache.txt),,-G Ninja) $(CMAKE_FLAGS)
-	cmake --build build --parallel $(shell nproc)
+	cmake --preset $(PRESET) $(CMAKE_FLAGS)
+	cmake --build --preset default --parallel $(JOBS)
 
 deps:
-	.ci/install-packages
+	.ci/install-packages build
 
-test: all
-	ctest --test-dir build --parallel $(shell nproc) --output-on-failure
+demo: deps all
+	build/hecaton run programs/examples/sum.c
+
+test-deps:
+	.ci/install-packages build test
+
+test: test-deps all
+	ctest --preset default --parallel $(JOBS)
 
 lint: all
+	.ci/install-packages lint
 	.ci/lint
 
 format:
 	git ls-files -co --exclude-standard '*.cpp' '*.hpp' '*.c' '*.h' | xargs clang-format-19 -i
 
-bench: all
-	cmake --build build --target bench
+bench: test-deps all
+	cmake --build --preset default --target bench
 
 clean:
 	rm -rf build

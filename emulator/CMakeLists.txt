@@ -2,6 +2,7 @@ add_library(hecaton_emulator STATIC
   c64/chip.cpp
   c64/chip_memory.cpp
   c64/chip_services.cpp
+  c64/chip_ssb.cpp
   c64/config.cpp
   c64/crossbar.cpp
   c64/functional_machine.cpp
@@ -9,6 +10,7 @@ add_library(hecaton_emulator STATIC
   c64/keys.cpp
   c64/run_ahead.cpp
   c64/signal_bus.cpp
+  c64/ssb.cpp
   c64/timed_chip.cpp
   c64/timed_chip_counters.cpp
   c64/timed_chip_events.cpp

@@ -23,6 +23,8 @@
 #define HECATON_CAUSE_BREAKPOINT 11
 #define HECATON_CAUSE_SUPERVISOR_CALL 12
 #define HECATON_CAUSE_INTERRUPT 13
+#define HECATON_CAUSE_SSB_OVERFLOW 14
+#define HECATON_CAUSE_SSB_UNLOCK 15
 
 /* The Cyclops-64 address map. Each thread unit has a slot, with its ports at the bottom and its
    stack window in the middle; the top of that window is its scratchpad. */
@@ -50,11 +52,12 @@
 #define C64_TRAP_CAUSE 12
 #define C64_TRAP_ADDRESS 13
 
-/* Each unit's own. Only supervisor state may write the last three. */
+/* Each unit's own. Only supervisor state may write the last four. */
 #define C64_THREAD_POINTER 16
 #define C64_RETURN_PC 17
 #define C64_RETURN_NEXT_PC 18
 #define C64_RETURN_SUPERVISOR 19
+#define C64_RETURN_CAUSE 20
 
 /* Shared by the chip, and written only in supervisor state. */
 #define C64_TRAP_VECTOR 32
@@ -65,3 +68,27 @@
 #define C64_SRAM_PROTECT_END 37
 #define C64_DRAM_PROTECT_BEGIN 38
 #define C64_DRAM_PROTECT_END 39
+
+/* The SSB instructions, by the low four bits of their word. The last four are the handler's. */
+#define SSB_DO_WLOCK 0
+#define SSB_DO_RLOCK 1
+#define SSB_DO_UNLOCK 2
+#define SSB_DO_TRY_UNLOCK 3
+#define SSB_DO_WRITE1 4
+#define SSB_DO_READ1 5
+#define SSB_DO_WRITE2 6
+#define SSB_DO_READ2 7
+#define SSB_DO_WRITE_MANY 8
+#define SSB_DO_READ_MANY 9
+#define SSB_DO_UNLOCK_QUEUE 10
+#define SSB_DO_CLAIM 11
+#define SSB_DO_PROMOTE 12
+#define SSB_DO_CLEAR 13
+#define SSB_DO_BANK 14
+
+/* Their statuses. What a positive one means depends on the instruction. */
+#define SSB_OK 0
+#define SSB_FAILED (-1)
+#define SSB_WAIT (-2)
+#define SSB_START_QUEUE (-3)
+#define SSB_JOIN_QUEUE (-4)

@@ -18,6 +18,8 @@ enum class Operation : u8 {
   store_right,
   load_linked,
   load_multiple,
+  synchronize,  ///< an SSB instruction that never writes the word
+  synchronized_store,
   store_conditional,
   store_multiple,
   add,
@@ -36,11 +38,13 @@ constexpr unsigned max_block_words = 8;
 struct Access {
   Address address = 0;
   u64 value = 0;     ///< the data to write, or the register that a partial load merges into
-  u64 expected = 0;  ///< for compare-and-swap
+  u64 expected = 0;  ///< for compare-and-swap; for `sswmr_w`, the number of readers
   Operation operation = Operation::load;
   u8 size = 8;
   Register target = reg::sink;  ///< takes the reply; for `ldm` and `stm`, the first register
   u8 words = 1;
+  Register second_target = reg::sink;  ///< takes the data, where `target` takes a status
+  u8 variant = 0;                      ///< which SSB instruction
 
   /// True for what a memory serves with no regard to other threads: one load or one store.
   [[nodiscard]] constexpr bool plain() const { return operation <= Operation::store_right; }
@@ -48,8 +52,11 @@ struct Access {
   [[nodiscard]] constexpr bool block() const {
     return operation == Operation::load_multiple || operation == Operation::store_multiple;
   }
+  [[nodiscard]] constexpr bool synchronizes() const {
+    return operation == Operation::synchronize || operation == Operation::synchronized_store;
+  }
   [[nodiscard]] constexpr bool writes() const {
-    return operation >= Operation::store_conditional || (plain() && operation >= Operation::store);
+    return operation >= Operation::synchronized_store || (plain() && operation >= Operation::store);
   }
   [[nodiscard]] constexpr bool partial() const {
     return operation == Operation::load_left || operation == Operation::load_right ||

@@ -22,6 +22,8 @@ enum class Exception : u8 {
   breakpoint = HECATON_CAUSE_BREAKPOINT,
   supervisor_call = HECATON_CAUSE_SUPERVISOR_CALL,
   interrupt = HECATON_CAUSE_INTERRUPT,
+  ssb_overflow = HECATON_CAUSE_SSB_OVERFLOW,
+  ssb_unlock = HECATON_CAUSE_SSB_UNLOCK,
 };
 
 /// Goes `immediate` instructions past the delay slot.

@@ -445,6 +445,28 @@ inline constexpr auto c64_rows = std::to_array<Row>({
   {"stm",        "110110 aaaaa bbbbb 00000 00nnn 000001",
                  "b, n, (a)", memory, multiple<Op::store_multiple>},
 
+  // The Synchronization State Buffer: d takes the status, and e the data.
+  {"swlock_l",   "111010 aaaaa 00000 ddddd eeeee 000000", "d, e, (a)", memory, ssb<SSB_DO_WLOCK>},
+  {"srlock_l",   "111010 aaaaa 00000 ddddd eeeee 000001", "d, e, (a)", memory, ssb<SSB_DO_RLOCK>},
+  {"sunlock",    "111010 aaaaa 00000 00000 00000 000010", "(a)", memory, ssb<SSB_DO_UNLOCK>},
+  {"sunlock_r",  "111010 aaaaa 00000 ddddd 00000 000011", "d, (a)", memory, ssb<SSB_DO_TRY_UNLOCK>},
+  {"sswsr_w1",   "111010 aaaaa bbbbb ddddd 00000 000100",
+                 "d, b, (a)", memory, ssb_store<SSB_DO_WRITE1>},
+  {"sswsr_r1",   "111010 aaaaa 00000 ddddd eeeee 000101", "d, e, (a)", memory, ssb<SSB_DO_READ1>},
+  {"sswsr_w2",   "111010 aaaaa bbbbb ddddd 00000 000110",
+                 "d, b, (a)", memory, ssb_store<SSB_DO_WRITE2>},
+  {"sswsr_r2",   "111010 aaaaa 00000 ddddd eeeee 000111", "d, e, (a)", memory, ssb<SSB_DO_READ2>},
+  {"sswmr_w",    "111010 aaaaa bbbbb ddddd ccccc 001000",
+                 "d, b, c, (a)", memory, ssb_store<SSB_DO_WRITE_MANY>},
+  {"sswmr_r",    "111010 aaaaa 00000 ddddd eeeee 001001",
+                 "d, e, (a)", memory, ssb<SSB_DO_READ_MANY>},
+  {"sswmr_ul",   "111010 aaaaa bbbbb 00000 00000 001010",
+                 "b, (a)", memory, ssb_store<SSB_DO_UNLOCK_QUEUE>},
+  {"ssbclaim",   "111010 aaaaa 00000 ddddd 00000 001011", "d, (a)", memory, ssb<SSB_DO_CLAIM>},
+  {"ssbpromote", "111010 aaaaa bbbbb ddddd 00000 001100", "d, b, (a)", memory, ssb<SSB_DO_PROMOTE>},
+  {"ssbclear",   "111010 aaaaa 00000 00000 00000 001101", "(a)", memory, ssb<SSB_DO_CLEAR>},
+  {"ssbbank",    "111010 aaaaa 00000 ddddd 00000 001110", "d, (a)", memory, ssb<SSB_DO_BANK>},
+
   // Special registers, traps, sleep and the signal bus
   {"mfspr",      "010010 00000 00000 ddddd uuuuuu 00000",
                  "d, u", system, request<Service::read_special>},

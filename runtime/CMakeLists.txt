@@ -14,7 +14,9 @@ endfunction()
 
 install_headers("${CMAKE_CURRENT_SOURCE_DIR}/include")
 install_headers("${CMAKE_CURRENT_SOURCE_DIR}/${MACHINE}/include")
-configure_file("${HECATON_ROOT}/isa/abi.h" "${SYSROOT}/include/hecaton/abi.h" COPYONLY)
+foreach(header IN ITEMS abi.h ssb_rules.h)
+  configure_file("${HECATON_ROOT}/isa/${header}" "${SYSROOT}/include/hecaton/${header}" COPYONLY)
+endforeach()
 configure_file("${HECATON_ROOT}/toolchain/guest/${MACHINE}.ld" "${SYSROOT}/lib/program.ld" COPYONLY)
 
 add_library(machine STATIC start/machine_note.S)
@@ -29,6 +31,17 @@ add_library(runtime STATIC
   libc/reentrancy.c
   libc/roots.c
   libc/time.c
+  pthread/attributes.c
+  pthread/barrier.c
+  pthread/cancellation.c
+  pthread/condition.c
+  pthread/keys.c
+  pthread/mutex.c
+  pthread/rwlock.c
+  pthread/semaphore.c
+  pthread/spin_lock.c
+  pthread/thread.c
+  pthread/waiting.c
   start/program.c
   tnt/arena.c
   tnt/mutex.c
@@ -40,7 +53,29 @@ add_library(runtime STATIC
 
 add_subdirectory(${MACHINE})
 
+add_library(sync STATIC
+  sync/array_locks.c
+  sync/barriers.c
+  sync/common.c
+  sync/container.c
+  sync/hbo_locks.c
+  sync/list_locks.c
+  sync/lock.c
+  sync/nodes.c
+  sync/queues.c
+  sync/rh_lock.c
+  sync/server_queues.c
+  sync/sets.c
+  sync/stacks.c
+  sync/tas_locks.c
+  sync/ticket_locks.c
+  sync/two_lock_queues.c)
+# A handle's words have a different type for each kind.
+target_compile_options(sync PRIVATE -fno-strict-aliasing)
+
 # The compiler does not report what `.include` reads.
-get_target_property(sources runtime SOURCES)
-set_source_files_properties(${sources} PROPERTIES
-  OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
+foreach(library IN ITEMS runtime sync)
+  get_target_property(sources ${library} SOURCES)
+  set_source_files_properties(${sources} PROPERTIES
+    OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
+endforeach()

@@ -135,7 +135,7 @@ private:
     }
     command.emplace_back("--no-whole-archive");
     if (arguments_.default_libraries) {
-      append(command, {"-lruntime", "-lc", "-lm", "-lhelpers"});
+      append(command, {"-lsync", "-lruntime", "-lc", "-lm", "-lhelpers"});
     }
     return status != 0 ? status : execute(command);
   }

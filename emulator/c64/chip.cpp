@@ -51,6 +51,7 @@ Chip::Chip(const Config& config, const loader::Program& program, host::Process& 
               isa::Extension::c64),
       units_(config.units()),
       signal_bus_(config),
+      ssb_(config),
       awaited_line_(config.units()),
       process_(&process),
       skew_(seed != 0 ? std::optional(Random(seed)) : std::nullopt),

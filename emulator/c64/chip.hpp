@@ -5,6 +5,7 @@
 
 #include "emulator/c64/control_registers.hpp"
 #include "emulator/c64/signal_bus.hpp"
+#include "emulator/c64/ssb.hpp"
 #include "emulator/c64/thread_unit.hpp"
 #include "emulator/c64/transfer.hpp"
 #include "emulator/engine/machine.hpp"
@@ -24,6 +25,7 @@ public:
   [[nodiscard]] const Config& config() const { return config_; }
   [[nodiscard]] const AddressMap& map() const { return map_; }
   [[nodiscard]] const ControlRegisters& control() const { return control_; }
+  [[nodiscard]] const Ssb& ssb() const { return ssb_; }
   [[nodiscard]] Memory& memory() { return memory_; }
   [[nodiscard]] ThreadUnit& unit(u32 id) { return units_[id]; }
   [[nodiscard]] const ThreadUnit& unit(u32 id) const { return units_[id]; }
@@ -40,7 +42,8 @@ public:
     return decoded != nullptr ? decoded : fetch_undecoded(id);
   }
 
-  /// Retires a memory instruction and hands `issue` its one or two transfers, or raises.
+  /// Hands `issue` the one or two transfers of a memory instruction and retires it, or raises. An
+  /// SSB instruction is not retired yet, since it can still trap.
   template <class Issue>
   void access(u32 id, const isa::Access& access, Issue issue) {
     Transfer first;
@@ -50,7 +53,9 @@ public:
     if (!splits ? prepare(id, access, first)
                 : prepare(id, part_of(access, 0, room), first) &&
                       prepare(id, part_of(access, room, access.words), second)) {
-      units_[id].retire();
+      if (!access.synchronizes()) {
+        units_[id].retire();
+      }
       issue(first, !splits);
       if (splits) {
         issue(second, true);
@@ -60,6 +65,9 @@ public:
 
   /// Makes a transfer to memory take effect, and writes the reply to its unit's registers.
   void perform(const Transfer& transfer);
+
+  /// The same for an SSB instruction, which it retires; or it raises, and returns false.
+  bool synchronize(const Transfer& transfer);
 
   /// The arrival of a store to one of the unit's ports.
   void wake(u32 id, Cycle now);
@@ -89,6 +97,7 @@ private:
   bool prepare(u32 id, const isa::Access& access, Transfer& transfer);
   [[nodiscard]] isa::Exception check(u32 id, const isa::Access& access, Location location) const;
 
+  void return_from_trap(u32 id);
   void call_host(u32 id, Totals now);
   isa::Exception read_special(u32 id, const isa::Request& request, Cycle now);
   isa::Exception write_special(u32 id, const isa::Request& request);
@@ -101,6 +110,7 @@ private:
   std::vector<ThreadUnit> units_;
   ControlRegisters control_;
   SignalBus signal_bus_;
+  Ssb ssb_;
   /// The line that each unit last waited for.
   std::vector<u64> awaited_line_;
   host::Process* process_;

@@ -44,6 +44,9 @@ Exception Chip::check(u32 id, const isa::Access& access, Location location) cons
   if (!access.aligned()) {
     return Exception::misaligned;
   }
+  if (access.synchronizes() && access.variant >= SSB_DO_CLAIM && !units_[id].supervisor) {
+    return Exception::privileged_instruction;
+  }
   const bool forbidden = access.writes() && !units_[id].supervisor &&
                          control_.protects(access.first_byte(), access.bytes());
   return forbidden ? Exception::protected_address : Exception::none;

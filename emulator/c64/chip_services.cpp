@@ -60,11 +60,19 @@ void Chip::serve(u32 id, const isa::Request& request, Totals now) {
   }
   unit.retire();
   if (request.service == Service::trap_return) {
-    unit.registers.pc = unit.trap.return_pc;
-    unit.supervisor = unit.trap.return_supervisor;
-    unit.trap.active = false;
+    return_from_trap(id);
   } else if (request.service == Service::halt && unit.clock.waiting() != Wait::halted) {
     restart(id);
+  }
+}
+
+void Chip::return_from_trap(u32 id) {
+  ThreadUnit& unit = units_[id];
+  unit.registers.pc = unit.trap.return_pc;
+  unit.supervisor = unit.trap.return_supervisor;
+  unit.trap.active = false;
+  if (unit.trap.return_cause != Exception::none) {
+    raise(id, std::exchange(unit.trap.return_cause, Exception::none), unit.trap.address);
   }
 }
 
@@ -131,6 +139,9 @@ Exception Chip::read_special(u32 id, const isa::Request& request, Cycle now) {
     case C64_RETURN_NEXT_PC:
       result = unit.trap.return_pc.next;
       break;
+    case C64_RETURN_CAUSE:
+      result = static_cast<u64>(unit.trap.return_cause);
+      break;
     case C64_RETURN_SUPERVISOR:
       result = unit.trap.return_supervisor ? 1 : 0;
       break;
@@ -161,6 +172,12 @@ Exception Chip::write_special(u32 id, const isa::Request& request) {
       break;
     case C64_RETURN_SUPERVISOR:
       unit.trap.return_supervisor = request.first != 0;
+      break;
+    case C64_RETURN_CAUSE:
+      if (request.first > HECATON_CAUSE_SSB_UNLOCK) {
+        return Exception::illegal_instruction;
+      }
+      unit.trap.return_cause = static_cast<Exception>(request.first);
       break;
     default:
       if (!ControlRegisters::has(request.selector)) {

@@ -43,6 +43,10 @@ void check(const Config& config, const Description& description) {
           "sram.bank_size less scratchpad.size must be a multiple of sram.interleave");
   require(config.dram.bank_size % (config.dram.subbanks * config.dram.interleave) == 0,
           "dram.bank_size must be a multiple of dram.subbanks times dram.interleave");
+  for (const char* key : {"ssb.sram_entries", "ssb.dram_entries"}) {
+    require(description[key] < config.ssb.ways || description[key] % config.ssb.ways == 0,
+            fmt::format("{} must be a multiple of ssb.ways, or fewer", key));
+  }
   require(config.dram_size() <= largest_dram,
           "dram.banks times dram.bank_size must not pass " + describe_size(largest_dram));
 }
@@ -76,6 +80,9 @@ Config::Config(const Description& description)
       crossbar{.ports = count(description, "crossbar.ports"),
                .processor_fifo = count(description, "crossbar.processor_fifo"),
                .memory_fifo = count(description, "crossbar.memory_fifo")},
+      ssb{.sram_entries = count(description, "ssb.sram_entries"),
+          .dram_entries = count(description, "ssb.dram_entries"),
+          .ways = count(description, "ssb.ways")},
       signal_bus{.lines = count(description, "signal_bus.lines"),
                  .latency = description["signal_bus.latency"]} {
   using enum isa::Timing;

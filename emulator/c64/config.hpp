@@ -61,6 +61,12 @@ struct Config {
     u32 memory_fifo;
   } crossbar;
 
+  struct Ssb {
+    u32 sram_entries;
+    u32 dram_entries;
+    u32 ways;
+  } ssb;
+
   struct SignalBus {
     u32 lines;
     Cycle latency;

@@ -123,9 +123,13 @@ void FunctionalMachine::perform(const Transfer& transfer) {
     enqueue(owner);
     return;
   }
-  chip_.perform(transfer);
-
   const isa::Access& access = transfer.access;
+  if (access.synchronizes()) {
+    chip_.synchronize(transfer);
+  } else {
+    chip_.perform(transfer);
+  }
+
   DecodedCode& code = chip_.memory().code();
   const Address page = align_down(access.address, PageCache::page_bytes);
   if (access.writes() && code.view().overlaps(page, PageCache::page_bytes)) {
@@ -157,7 +161,8 @@ Counter FunctionalMachine::counters() const {
     units.push_back(Counter::item(
         {Counter::number("instructions", chip_.unit(id).instructions, "instructions retired")}));
   }
-  return Counter::item({Counter::list("threads", "one entry per thread unit", std::move(units))});
+  return Counter::item({chip_.ssb().counters(),
+                        Counter::list("threads", "one entry per thread unit", std::move(units))});
 }
 
 }  // namespace hecaton::c64

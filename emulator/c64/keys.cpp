@@ -70,6 +70,13 @@ constexpr auto all_keys = std::to_array<Key>({
   {"crossbar.memory_fifo", published, number, 7, 1, 256,
    "packets that can wait at a bank"},
 
+  {"ssb.sram_entries", published, number, 16, 0, 4096,
+   "entries in each SRAM bank's Synchronization State Buffer"},
+  {"ssb.dram_entries", published, number, 1024, 0, 65'536,
+   "entries in each DRAM bank's"},
+  {"ssb.ways", published, number, 8, 1, 1024,
+   "entries in a set; a smaller buffer is one set"},
+
   {"signal_bus.lines", published, number, 16, 0, C64_MAX_SIGNAL_LINES,
    "lines, each of which serves one barrier"},
   {"signal_bus.latency", ours, number, 10, 1, slowest,

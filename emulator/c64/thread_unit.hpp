@@ -12,6 +12,8 @@ struct TrapState {
   Address address = 0;
   isa::ProgramCounter return_pc;
   bool return_supervisor = false;
+  /// Raised on return, by a handler that finds that the instruction should have.
+  isa::Exception return_cause = isa::Exception::none;
 };
 
 struct ThreadUnit {

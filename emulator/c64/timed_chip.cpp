@@ -8,7 +8,6 @@ namespace {
 
 using isa::Service;
 
-/// These first wait for the unit's outstanding accesses.
 bool drains(Service service) {
   return service == Service::fence || service == Service::system_call || service == Service::halt ||
          service == Service::signal_arm || service == Service::signal_arrive;
@@ -61,11 +60,12 @@ Cycle TimedChip::step(u32 id) {
 
   const isa::Effect effect = isa::execute(unit.registers, *instruction);
   const auto* request = std::get_if<isa::Request>(&effect);
-  if (const Cycle ready = request != nullptr ? serve_at(id, *request) : now_; ready > now_) {
+  const auto* access = std::get_if<isa::Access>(&effect);
+  if (const Cycle ready = start_of(id, request, access); ready > now_) {
     return ready;
   }
   unit.clock.advance_to(now_ + 1);
-  if (const auto* access = std::get_if<isa::Access>(&effect)) {
+  if (access != nullptr) {
     chip_.access(id, *access, [this](const Transfer& part, bool last) { issue(part, last); });
   } else if (request != nullptr) {
     serve(id, *request);
@@ -118,6 +118,10 @@ void TimedChip::finish_computation(u32 id, const isa::Instruction& instruction) 
 }
 
 void TimedChip::issue(const Transfer& transfer, bool last) {
+  if (transfer.access.synchronizes()) {
+    issue_to_ssb(transfer);
+    return;
+  }
   if (transfer.own_scratchpad()) {
     use_own_scratchpad(transfer);
     return;
@@ -133,6 +137,19 @@ void TimedChip::issue(const Transfer& transfer, bool last) {
   const Route route = route_of(chip_.config(), transfer.access, transfer.location);
   if (crossbar_.send(transfer, route, /*fetch=*/false, last_packet, now_)) {
     chip_.unit(transfer.unit).clock.wait(Wait::fifo);
+  }
+}
+
+/// The unit issues nothing more until the bank has said that there is no trap, which on an idle
+/// crossbar is in this same cycle.
+void TimedChip::issue_to_ssb(const Transfer& transfer) {
+  chip_.unit(transfer.unit).clock.wait(Wait::ssb);
+  ++pipelines_[transfer.unit].unresolved;
+  if (transfer.own_scratchpad()) {
+    take_effect(transfer, now_ + chip_.config().scratchpad.latency);
+  } else {
+    crossbar_.send(transfer, route_of(chip_.config(), transfer.access, transfer.location),
+                   /*fetch=*/false, /*may_stall=*/false, now_);
   }
 }
 
@@ -152,16 +169,21 @@ void TimedChip::use_own_scratchpad(const Transfer& transfer) {
   clock.wait(Wait::scratchpad, end);
 }
 
-Cycle TimedChip::serve_at(u32 id, const isa::Request& request) const {
+/// Some instructions first wait for the unit's outstanding accesses. An SSB instruction on its own
+/// scratchpad does, or an unlock there could overtake the stores that the lock guards.
+Cycle TimedChip::start_of(u32 id, const isa::Request* request, const isa::Access* access) const {
   const Pipeline& pipeline = pipelines_[id];
-  if (!drains(request.service)) {
+  const bool own_lock =
+      access != nullptr && access->synchronizes() &&
+      access->address - chip_.map().scratchpad_of(id) < chip_.config().scratchpad.size;
+  if (!own_lock && (request == nullptr || !drains(request->service))) {
     return now_;
   }
   if (pipeline.unresolved > 0) {
     return never;
   }
   // The host reads registers that no field of the instruction names.
-  const bool needs_registers = request.service == Service::system_call;
+  const bool needs_registers = request != nullptr && request->service == Service::system_call;
   return std::max(pipeline.drained_at, needs_registers ? pipeline.scoreboard.all_ready() : 0);
 }
 

@@ -92,14 +92,17 @@ private:
   [[nodiscard]] bool misses_cache(u32 id);
   void finish_computation(u32 id, const isa::Instruction& instruction);
   void issue(const Transfer& transfer, bool last);
+  void issue_to_ssb(const Transfer& transfer);
   void use_own_scratchpad(const Transfer& transfer);
-  [[nodiscard]] Cycle serve_at(u32 id, const isa::Request& request) const;
+  [[nodiscard]] Cycle start_of(u32 id, const isa::Request* request,
+                               const isa::Access* access) const;
   void serve(u32 id, const isa::Request& request);
   void halt_if_ended();
 
   // Completing: timed_chip_events.cpp
   void deliver(const Packet& packet, Cycle service) override;
   void admit(u32 unit) override;
+  void take_effect(const Transfer& transfer, Cycle reply_at);
   void complete(const Transfer& transfer, Cycle reply_at);
   void resume(u32 id, Cycle cycle);
   void post_landing(Cycle at, UnitRange units, const Event& event);

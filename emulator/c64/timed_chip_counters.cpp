@@ -14,6 +14,7 @@ constexpr std::array<WaitCounter, wait_causes - 1> wait_counters = {{
     {Wait::fetch, "instruction_fetch", "waiting for an instruction-cache fill"},
     {Wait::fifo, "processor_fifo", "stalled on a full processor FIFO"},
     {Wait::scratchpad, "scratchpad_port", "moving a block or an atomic in the unit's scratchpad"},
+    {Wait::ssb, "ssb", "waiting to learn whether an SSB instruction traps"},
     {Wait::fpu, "fpu", "waiting for the shared FPU"},
     {Wait::host, "system_call", "waiting for a system call or a chip-wide register"},
     {Wait::signal, "signal_bus", "waiting for a signal-bus line to drop"},
@@ -68,7 +69,7 @@ Counter TimedChip::counters() const {
 
   Counter all =
       Counter::item({Counter::group("congestion", "why requests waited", std::move(sources)),
-                     std::move(units), std::move(caches)});
+                     chip_.ssb().counters(), std::move(units), std::move(caches)});
   std::ranges::move(crossbar_.bank_counters(), std::back_inserter(all.children));
   return all;
 }

@@ -42,13 +42,30 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
       break;
     default:
       // No unit has these memories to itself, so winning the crossbar is what orders accesses.
-      chip_.perform(transfer);
+      take_effect(transfer, reply_at);
       if (access.writes() &&
           chip_.memory().code().view().overlaps(access.first_byte(), access.bytes())) {
         post_landing(service + transit_, all_units(),
                      CodeWritten{access.first_byte(), access.bytes()});
       }
-      break;
+      return;
+  }
+  complete(transfer, reply_at);
+}
+
+void TimedChip::take_effect(const Transfer& transfer, Cycle reply_at) {
+  if (transfer.access.synchronizes()) {
+    UnitClock& clock = chip_.unit(transfer.unit).clock;
+    clock.resume_at(now_ + 1);
+    if (!chip_.synchronize(transfer)) {
+      // The trap travels back as a reply would.
+      clock.wait(Wait::ssb, reply_at);
+      halt_if_ended();
+    }
+    pipelines_[transfer.unit].scoreboard.expect(transfer.access.second_target, reply_at);
+    scheduler_->step_by(transfer.unit, now_ + 1);
+  } else {
+    chip_.perform(transfer);
   }
   complete(transfer, reply_at);
 }
@@ -85,8 +102,7 @@ UnitRange TimedChip::units_of_cache(u32 cache) const {
 
 void TimedChip::handle(const RemoteAccess& event) {
   scheduler_->land(only(event.transfer.location.owner));
-  chip_.perform(event.transfer);
-  complete(event.transfer, event.reply_at);
+  take_effect(event.transfer, event.reply_at);
 }
 
 void TimedChip::handle(const Fill& event) {

@@ -8,7 +8,7 @@
 namespace hecaton::c64 {
 
 /// What keeps a unit from issuing, other than an operand that is not ready.
-enum class Wait : u8 { none, fetch, fifo, scratchpad, fpu, host, signal, asleep, halted };
+enum class Wait : u8 { none, fetch, fifo, scratchpad, ssb, fpu, host, signal, asleep, halted };
 
 constexpr std::size_t wait_causes = static_cast<std::size_t>(Wait::halted) + 1;
 

@@ -43,6 +43,10 @@ Meaning meaning_of(isa::Exception exception) {
       return {"breakpoint", Signal::trap};
     case supervisor_call:
       return {"supervisor call with no handler", Signal::trap};
+    case ssb_overflow:
+      return {"SSB overflow with no handler to take it", Signal::trap, true};
+    case ssb_unlock:
+      return {"unlock of a word that the thread does not hold", Signal::trap, true};
     case none:
     case interrupt:
     case illegal_instruction:

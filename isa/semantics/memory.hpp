@@ -1,6 +1,7 @@
 // Issuing memory operations. access.hpp completes them.
 #pragma once
 
+#include "isa/abi.h"
 #include "isa/access.hpp"
 #include "isa/instruction.hpp"
 
@@ -66,5 +67,19 @@ Access multiple(const Registers& r, const Instruction& i) {
           .target = operation == Operation::load_multiple ? i.d : i.b,
           .words = i.p};
 }
+
+template <u8 variant, Operation operation = Operation::synchronize>
+Access ssb(const Registers& r, const Instruction& i) {
+  return {.address = r[i.a],
+          .value = r[i.b],
+          .expected = r[i.c],
+          .operation = operation,
+          .target = i.d,
+          .second_target = i.e,
+          .variant = variant};
+}
+
+template <u8 variant>
+constexpr auto ssb_store = ssb<variant, Operation::synchronized_store>;
 
 }  // namespace hecaton::isa::semantics

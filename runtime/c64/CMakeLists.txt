@@ -8,6 +8,8 @@ target_sources(runtime PRIVATE
   memset.c
   scratchpad_heap.c
   sram_heap.c
+  ssb_handler.c
+  ssb_waiting.c
   trap_entry.S
   traps.c
   units.c)

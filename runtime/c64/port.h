@@ -11,6 +11,16 @@ C64_INLINE void port_release(void) {
   c64_fence();
 }
 
+/* The same for accesses to anything but other threads' stacks, which here are in order anyway. */
+C64_INLINE void port_order(void) {
+  __asm__ volatile("" : : : "memory");
+}
+
+/* After a load that saw a flag: keeps later accesses behind it. The scoreboard already does. */
+C64_INLINE void port_acquire(void) {
+  __asm__ volatile("" : : : "memory");
+}
+
 C64_INLINE long port_swap(volatile void* word, long value) {
   return c64_fetch_swap64(word, value);
 }
@@ -32,6 +42,20 @@ C64_INLINE long port_compare_and_swap(volatile void* word, long expected, long d
 C64_INLINE void port_spin(void) {
   __asm__ volatile("" : : : "memory");
 }
+
+/* Stays off the memory for about this long. */
+C64_INLINE void port_delay(long cycles) {
+  for (long left = cycles; left > 0; left -= 3) {
+    port_spin();
+  }
+}
+
+/* Memory for what many threads share, as near to all as the machine has room for. */
+void* __port_alloc_shared(size_t size);
+void __port_free_shared(void* block);
+
+/* Words this far apart are served at the same time. */
+#define PORT_LINE 64
 
 /* An event is signalled once, and lives on the stack of the one thread that waits for it. */
 
@@ -72,8 +96,11 @@ C64_INLINE void port_event_signal(port_event_t* event) {
 
 /* Threads */
 
+/* Enough for the runtime's own calls. */
+#define PORT_LEAST_STACK 4096
+
 /* A place for a thread, with its descriptor; or NULL. */
-struct tnt_thread* __port_claim_thread(void);
+struct tnt_thread* __port_claim_thread(size_t stack_size);
 void __port_start_thread(struct tnt_thread* thread);
 /* The thread must be past its last use of the descriptor, but need not have stopped. */
 void __port_release_thread(struct tnt_thread* thread);

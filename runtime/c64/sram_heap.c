@@ -1,4 +1,6 @@
 /* The global SRAM that the program's own data leave free. */
+#include <stdlib.h>
+
 #include "port.h"
 #include "tnt/arena.h"
 
@@ -26,4 +28,17 @@ void tnt_sram_free(void* block) {
   tnt_mutex_lock(&heap.mutex);
   __arena_free(&heap.arena, block);
   tnt_mutex_unlock(&heap.mutex);
+}
+
+void* __port_alloc_shared(size_t size) {
+  void* block = tnt_sram_alloc(size);
+  return block != NULL ? block : malloc(size);
+}
+
+void __port_free_shared(void* block) {
+  if ((uintptr_t)block < C64_DRAM_BASE) {
+    tnt_sram_free(block);
+  } else {
+    free(block);
+  }
 }

@@ -21,8 +21,8 @@ tnt_thread_t tnt_self(void) {
   return &this_unit()->thread;
 }
 
-struct tnt_thread* __port_claim_thread(void) {
-  const int units = tnt_hardware_threads();
+struct tnt_thread* __port_claim_thread(size_t stack_size) {
+  const int units = stack_size <= port_stack_size() ? tnt_hardware_threads() : 0;
   for (int first = 0; first < units; first += UNITS_PER_WORD) {
     volatile uint64_t* word = &claimed[first / UNITS_PER_WORD];
     for (uint64_t seen = *word; ~seen != 0;) {

@@ -66,15 +66,25 @@ clock_t _times_r(struct _reent* thread, struct tms* times) {
   return ticks;
 }
 
-int nanosleep(const struct timespec* duration, struct timespec* left) {
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec* time,
+                    struct timespec* left) {
+  (void)clock;
   (void)left;
   uint64_t cycles = 0;
-  if (duration->tv_sec < 0 || !__cycles_of(duration, &cycles)) {
-    errno = EINVAL;
-    return -1;
+  if (time->tv_sec < 0 || !__cycles_of(time, &cycles)) {
+    return EINVAL;
   }
-  tnt_sleep(cycles);
+  const uint64_t start = flags & TIMER_ABSTIME ? tnt_cycles() : 0;
+  tnt_sleep(cycles > start ? cycles - start : 0);
   return 0;
+}
+
+int nanosleep(const struct timespec* duration, struct timespec* left) {
+  const int error = clock_nanosleep(CLOCK_MONOTONIC, 0, duration, left);
+  if (error != 0) {
+    errno = error;
+  }
+  return error != 0 ? -1 : 0;
 }
 
 int usleep(useconds_t microseconds) {

@@ -8,8 +8,8 @@
 
 TNT_SRAM static volatile long living = 1;
 
-struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument) {
-  struct tnt_thread* thread = __port_claim_thread();
+struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument, size_t stack_size) {
+  struct tnt_thread* thread = __port_claim_thread(stack_size);
   if (thread != NULL) {
     *thread = (struct tnt_thread){.body = body, .argument = argument};
   }
@@ -22,7 +22,7 @@ void __tnt_start(struct tnt_thread* thread) {
 }
 
 int tnt_create(tnt_thread_t* thread, void* (*body)(void*), void* argument) {
-  struct tnt_thread* created = __tnt_claim(body, argument);
+  struct tnt_thread* created = __tnt_claim(body, argument, 0);
   if (created == NULL) {
     return EAGAIN;
   }

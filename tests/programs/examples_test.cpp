@@ -13,6 +13,9 @@ TEST_CASE("every example prints what arithmetic says it should") {
       {"latency", "scratchpad 2 cycles\nSRAM       20 cycles\nDRAM       36 cycles\n"},
       {"heat", "A fifth of the way along, the rod is at 80.0 degrees.\n"},
       {"mailbox", "thread 1 received 10\nthread 1 received 20\nthread 1 received 30\nin all 60\n"},
+      {"locks", "counted to " + std::to_string(3 * 64 * 100) + '\n'},
+      {"pipeline", "16000 steps, and the results add up to " +
+                       std::to_string((99 * 100 / 2) + (100 * 160)) + '\n'},
       {"histogram", "one bank: the first bin has 16000\neight banks: the first bin has 16000\n"},
   };
   const Workspace workspace;

@@ -28,7 +28,7 @@ TEST_CASE("the manual gives every key with its value, origin and meaning") {
 }
 
 TEST_CASE("the manual names every extension instruction") {
-  const std::string text = page("instructions");
+  const std::string text = page("instructions") + page("ssb");
   for (const isa::Row& row : isa::rows()) {
     INFO(row.mnemonic);
     CHECK((row.extension == isa::Extension::none ||

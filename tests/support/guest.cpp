@@ -20,6 +20,12 @@ loader::Program build(const std::string& name, std::string_view source,
 
 }  // namespace
 
+host::Result RecordingConsole::read(std::span<u8> buffer) {
+  const std::size_t size = input.copy(reinterpret_cast<char*>(buffer.data()), buffer.size());
+  input.erase(0, size);
+  return static_cast<host::Result>(size);
+}
+
 host::Result RecordingConsole::write(Stream /*stream*/, std::span<const u8> bytes) {
   output.append(bytes.begin(), bytes.end());
   return static_cast<host::Result>(bytes.size());
@@ -54,6 +60,7 @@ Ran run(const loader::Program& program, const Setup& setup) {
   environment.arguments.insert(environment.arguments.end(), setup.arguments.begin(),
                                setup.arguments.end());
   RecordingConsole console;
+  console.input = setup.input;
   Simulation simulation(describe(setup.assignments), program, environment, setup.settings, console);
   const RunResult result = simulation.run();
   return {result, console.output, observe::explain_outcome(simulation, result)};

@@ -10,10 +10,11 @@ namespace hecaton::test {
 
 class RecordingConsole final : public host::Console {
 public:
-  host::Result read(std::span<u8> /*buffer*/) override { return 0; }
+  host::Result read(std::span<u8> buffer) override;
   host::Result write(Stream /*stream*/, std::span<const u8> bytes) override;
   void warn(const std::string& message) override { output += "warning: " + message + '\n'; }
 
+  std::string input;
   std::string output;
 };
 
@@ -21,6 +22,7 @@ struct Setup {
   std::vector<std::string> assignments;
   RunSettings settings{.max_cycles = 2'000'000'000};
   std::vector<std::string> arguments;
+  std::string input;
 };
 
 struct Ran : RunResult {

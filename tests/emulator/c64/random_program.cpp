@@ -106,6 +106,9 @@ constexpr std::array shared_steps = {
     "lld ${0}, {4}(${3})",
     "scd ${0}, {4}(${3})",
     "lld ${0}, 0(${3}); daddiu ${0}, ${0}, 1; scd ${0}, 0(${3})",
+    "daddiu $1, ${3}, {4}; swlock_l ${0}, ${1}, ($1); sd ${2}, 0($1); sunlock ($1)",
+    "daddiu $1, ${3}, {4}; sswsr_w1 ${0}, ${1}, ($1)",
+    "daddiu $1, ${3}, {4}; sswsr_r1 ${0}, ${1}, ($1); srlock_l ${2}, $0, (${3})",
     "daddiu $1, ${3}, {4}; ldm $8, {5}, ($1)",
     "daddiu $1, ${3}, {4}; stm $8, {5}, ($1)",
     "dmtc1 ${0}, $f{0}; cvt.d.l $f{1}, $f{0}; add.d $f{2}, $f{1}, $f{2}",
@@ -169,7 +172,7 @@ std::string thread(Random& random, const char* label, u64 barriers) {
 }  // namespace
 
 std::string random_program(Random& random, u32 units) {
-  constexpr u64 handled = (1 << 6) | (1 << 10) | (1 << 12) | (1 << 13);
+  constexpr u64 handled = (1 << 6) | (1 << 10) | (1 << 12) | (1 << 13) | (1 << 14) | (1 << 15);
   const u64 barriers = random.below(2);
   std::string text = fmt::format(prologue, fmt::arg("mask", handled), fmt::arg("units", units),
                                  fmt::arg("rounds", random.below(6)));
@@ -191,6 +194,7 @@ std::vector<std::string> random_chip(Random& random, u32 units) {
                                    {"dram.latency", 60},
                                    {"wake_latency", 30},
                                    {"signal_bus.latency", 5},
+                                   {"ssb.sram_entries", 4},
                                    {"reservations", 2}}) {
     if (random.below(3) == 0) {
       chip.push_back(fmt::format("{}={}", key, (bound >= 30 ? 2 : 1) + random.below(bound)));

@@ -8,5 +8,6 @@ typedef struct tnt_thread* pthread_t;
 typedef struct {
   size_t stack_size;
   int detach_state;
-  int reserved[5];
+  int scope;
+  int reserved[4];
 } pthread_attr_t;
