@@ -6,3 +6,4 @@ Checks: >
   -readability-identifier-naming, -readability-inconsistent-declaration-parameter-name,
   -readability-non-const-parameter, -bugprone-multi-level-implicit-pointer-conversion,
   clang-analyzer-*, -clang-analyzer-security.insecureAPI.*
+HeaderFilterRegex: '(^|/)(isa|runtime|programs|tests)/.*\.h$'

@@ -169,12 +169,12 @@ void TimedChip::use_own_scratchpad(const Transfer& transfer) {
   clock.wait(Wait::scratchpad, end);
 }
 
-/// Some instructions first wait for the unit's outstanding accesses. An SSB instruction on its own
-/// scratchpad does, or an unlock there could overtake the stores that the lock guards.
+/// Some instructions first wait for the unit's outstanding accesses. An atomic or SSB instruction
+/// on its own scratchpad does, or it could overtake the stores that it publishes.
 Cycle TimedChip::start_of(u32 id, const isa::Request* request, const isa::Access* access) const {
   const Pipeline& pipeline = pipelines_[id];
   const bool own_lock =
-      access != nullptr && access->synchronizes() &&
+      access != nullptr && (access->synchronizes() || access->atomic()) &&
       access->address - chip_.map().scratchpad_of(id) < chip_.config().scratchpad.size;
   if (!own_lock && (request == nullptr || !drains(request->service))) {
     return now_;

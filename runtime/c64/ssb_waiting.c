@@ -38,6 +38,7 @@ void ssb_write_many_wait(uint64_t* word, uint64_t value, long readers) {
   if (readers < 0 || readers > SSB_MOST) {
     __fail("ssb_write_many_wait: an entry counts at most 255 readers");
   }
+  port_release();
   long status = SSB_FAILED;
   while (status == SSB_FAILED) {
     status = ssb_write_many(word, value, readers);

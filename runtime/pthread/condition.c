@@ -5,7 +5,7 @@
 
 int pthread_cond_init(pthread_cond_t* condition, const pthread_condattr_t* attributes) {
   (void)attributes;
-  *condition = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+  condition->waiters = (struct __wait_list){0};
   return 0;
 }
 

@@ -6,7 +6,10 @@
 enum { FIRST_PAUSE = 100, LONGEST_PAUSE = 20000 };
 
 int pthread_mutex_init(pthread_mutex_t* mutex, const pthread_mutexattr_t* attributes) {
-  *mutex = (pthread_mutex_t){.type = attributes != NULL ? attributes->kind : PTHREAD_MUTEX_NORMAL};
+  tnt_mutex_init(&mutex->queue);
+  mutex->owner = NULL;
+  mutex->type = attributes != NULL ? attributes->kind : PTHREAD_MUTEX_NORMAL;
+  mutex->depth = 0;
   return 0;
 }
 

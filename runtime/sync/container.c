@@ -54,7 +54,13 @@ void sync_container_destroy(sync_container_t* container) {
 static bool refuse_search(sync_user_t* self, long value) {
   (void)self;
   (void)value;
-  __fail("sync_contains: only a set can be searched");
+  __fail("sync_remove and sync_contains are for sets");
+}
+
+static bool refuse_take(sync_user_t* self, long* value) {
+  (void)self;
+  (void)value;
+  __fail("sync_take is for queues and stacks");
 }
 
 void sync_container_attach(sync_user_t* self, sync_container_t* container, int id) {
@@ -62,8 +68,9 @@ void sync_container_attach(sync_user_t* self, sync_container_t* container, int i
   const sync_container_kind_t* kind = container->object.kind;
   const sync_options_t* options = &container->object.options;
   *self = (sync_user_t){.put = kind->put,
-                        .take = kind->take,
-                        .contains = kind->contains != NULL ? kind->contains : refuse_search,
+                        .take = kind->shape == SYNC_SET ? refuse_take : kind->take,
+                        .remove = kind->shape == SYNC_SET ? kind->remove : refuse_search,
+                        .contains = kind->shape == SYNC_SET ? kind->contains : refuse_search,
                         .container = container,
                         .shared = state_of(&container->object),
                         .id = id,

@@ -22,8 +22,9 @@ struct sync_container_kind {
   void (*attach)(sync_user_t* self);
   void (*detach)(sync_user_t* self);
   bool (*put)(sync_user_t* self, long value);
-  /* A set is given the value to remove. */
+  /* A set has the last two, and any other the first. */
   bool (*take)(sync_user_t* self, long* value);
+  bool (*remove)(sync_user_t* self, long value);
   bool (*contains)(sync_user_t* self, long value);
 };
 

@@ -56,10 +56,9 @@ static bool put_locked(sync_user_t* self, long value) {
   return node != NULL;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): queues and stacks write there
-static bool take_locked(sync_user_t* self, long* value) {
-  struct bucket* bucket = bucket_of(self, *value);
-  const struct position at = lock_and_find(bucket, *value);
+static bool remove_locked(sync_user_t* self, long value) {
+  struct bucket* bucket = bucket_of(self, value);
+  const struct position at = lock_and_find(bucket, value);
   if (at.found) {
     *at.link = at.node->next;
   }
@@ -133,10 +132,9 @@ static bool put_lock_free(sync_user_t* self, long value) {
   return false;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): queues and stacks write there
-static bool take_lock_free(sync_user_t* self, long* value) {
+static bool remove_lock_free(sync_user_t* self, long value) {
   for (long pause = self->backoff;; retry_later(self, &pause)) {
-    const struct position at = find(self, *value, &pause);
+    const struct position at = find(self, value, &pause);
     if (!at.found) {
       return false;
     }
@@ -145,7 +143,7 @@ static bool take_lock_free(sync_user_t* self, long* value) {
       if (swapped(at.link, (long)at.node, next)) {
         __libsync_retire_node(self, at.node);
       } else {
-        find(self, *value, &pause);
+        find(self, value, &pause);
       }
       return true;
     }
@@ -160,7 +158,7 @@ static bool contains_lock_free(sync_user_t* self, long value) {
 #define SET(kind, how, backoff)                                                            \
   LINKED_CONTAINER(kind, struct set, .shape = SYNC_SET, .backs_off = (backoff),            \
                    .size_per_item = sizeof(struct bucket), .init = init, .put = put_##how, \
-                   .take = take_##how, .contains = contains_##how)
+                   .remove = remove_##how, .contains = contains_##how)
 
 SET(set_locked, locked, false);
 SET(set_lock_free, lock_free, false);

@@ -1,5 +1,6 @@
 /* MCS with sleep and wake-up (Zhu, section 4.1.4). A waiter queues a link on its own stack. Once it
    holds the mutex it moves that link into the mutex, so that callers need not bring one. */
+#include "libc/fail.h"
 #include "port.h"
 
 typedef struct tnt_mutex_link link_t;
@@ -16,11 +17,15 @@ void tnt_mutex_init(tnt_mutex_t* mutex) {
 /* The link behind `link`; or NULL if it was the last, and `replacement` is now the tail. */
 static link_t* successor(tnt_mutex_t* mutex, link_t* link, link_t* replacement) {
   link_t* next = link->next;
-  if (next == NULL &&
-      port_compare_and_swap(&mutex->tail, (long)link, (long)replacement) != (long)link) {
-    for (next = link->next; next == NULL; next = link->next) {
-      port_spin();
-    }
+  if (next != NULL) {
+    return next;
+  }
+  const link_t* tail = (link_t*)port_compare_and_swap(&mutex->tail, (long)link, (long)replacement);
+  if (tail == NULL) {
+    __fail("a mutex was unlocked that is not locked");
+  }
+  while (tail != link && (next = link->next) == NULL) {
+    port_spin();
   }
   return next;
 }

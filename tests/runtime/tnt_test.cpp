@@ -29,6 +29,15 @@ TEST_CASE("tnt_parallel runs id i on unit i") {
   passes("threads", {"parallel_ids"}, 3);
 }
 
+TEST_CASE("a mutex in a scratchpad works for a waiter whose stack has left it") {
+  passes("synchronization", {"deep_waiter"}, 10);
+}
+
+TEST_CASE("unlocking a mutex that is not locked aborts with a message") {
+  CHECK_CONTAINS(run(built_guest("synchronization"), {.arguments = {"stray_unlock"}}).output,
+                 "not locked");
+}
+
 TEST_CASE("teams nest") {
   passes("threads", {"nested_teams"}, 5);
 }

@@ -73,7 +73,8 @@ C64_INLINE void ssb_unlock_queue(uint64_t* word, void* queue) {
   __asm__ volatile("sswmr_ul %0, (%1)" : : "r"(queue), "r"(word) : "memory");
 }
 
-/* Blocking wrappers. Those that read return the value. */
+/* Blocking wrappers. Those that read return the value. Those that write first wait for the
+   caller's accesses, which an attempt or an unlock can overtake if they go to another's stack. */
 
 /* The failure count says how many want the word, so the pause grows with it. */
 C64_INLINE void ssb_back_off(long status) {
@@ -99,6 +100,7 @@ C64_INLINE uint64_t ssb_rlock_wait(uint64_t* word) {
 }
 
 C64_INLINE void ssb_write1_wait(uint64_t* word, uint64_t value) {
+  c64_fence();
   while (ssb_write1(word, value) != SSB_OK) {
   }
 }
@@ -111,6 +113,7 @@ C64_INLINE uint64_t ssb_read1_wait(uint64_t* word) {
 }
 
 C64_INLINE void ssb_write2_wait(uint64_t* word, uint64_t value) {
+  c64_fence();
   long status;
   while ((status = ssb_write2(word, value)) == SSB_FAILED) {
   }

@@ -10,6 +10,7 @@ typedef struct sync_container_kind sync_container_kind_t;
 typedef struct sync_user {
   bool (*put)(struct sync_user* self, long value);
   bool (*take)(struct sync_user* self, long* value);
+  bool (*remove)(struct sync_user* self, long value);
   bool (*contains)(struct sync_user* self, long value);
   /* The rest is the library's. */
   sync_container_t* container;
@@ -59,7 +60,7 @@ static __inline__ bool sync_take(sync_user_t* self, long* value) {
 
 /* From a set. False if the value is not there. */
 static __inline__ bool sync_remove(sync_user_t* self, long value) {
-  return self->take(self, &value);
+  return self->remove(self, value);
 }
 
 /* In a set. */

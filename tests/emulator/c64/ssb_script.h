@@ -1,7 +1,7 @@
 /* Shared by the test and its guest. */
 #pragma once
 
-#include <stdint.h>  // NOLINT(modernize-deprecated-headers): also C
+#include <stdint.h>
 
 enum { SCRIPT_GROUPS = 4, SCRIPT_GROUP_SIZE = 3, SCRIPT_STEPS = 200, SCRIPT_WORDS = 48 };
 
@@ -17,5 +17,5 @@ struct step {
 };
 
 struct script {
-  struct step steps[SCRIPT_GROUPS][SCRIPT_STEPS];  // NOLINT(modernize-avoid-c-arrays): also C
+  struct step steps[SCRIPT_GROUPS][SCRIPT_STEPS];
 };

@@ -52,6 +52,10 @@ TEST_CASE("an instruction waits for a load into its own destination, unless that
   CHECK(alone("ld $0, 0($16); nop") == 2);
 }
 
+TEST_CASE("an atomic on the unit's own scratchpad first waits for its stores") {
+  CHECK(alone("sd $0, 0($17); amoadd.d.nr $0, ($18)") == 36 + 3);
+}
+
 TEST_CASE("a store issues in one cycle, and sync waits for it") {
   CHECK(alone("sd $0, 0($17)") == 1);
   CHECK(alone("sd $0, 0($17); sync") == 36 + 1);

@@ -113,6 +113,32 @@ CASE(many_meetings) {
   tnt_parallel(UNITS, meet_often, &barrier);
 }
 
+/* The waiter's link is in DRAM, behind stores that fill the FIFO, and the mutex is close by. */
+static void increment_from_deep(int id, void* argument) {
+  volatile long deep[2500];
+  struct guarded* guarded = argument;
+  for (int round = 0; round < 200; round++) {
+    for (int word = 0; word < (id == 0 ? 8 : 0); word++) {
+      deep[word] = round;
+    }
+    tnt_mutex_lock(&guarded->mutex);
+    guarded->count = guarded->count + 1;
+    tnt_mutex_unlock(&guarded->mutex);
+  }
+  (void)deep;
+}
+
+CASE(deep_waiter) {
+  struct guarded guarded = {TNT_MUTEX_INITIALIZER, 0};
+  tnt_parallel(4, increment_from_deep, &guarded);
+  CHECK(guarded.count == 800);
+}
+
+CASE(stray_unlock) {
+  static tnt_mutex_t mutex;
+  tnt_mutex_unlock(&mutex);
+}
+
 CASE(early_awake) {
   tnt_awake(tnt_self());
   const uint64_t start = tnt_cycles();

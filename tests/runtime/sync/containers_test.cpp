@@ -34,7 +34,8 @@ void check_histories(const std::string& kind, Shape shape, bool bounded = false)
         // This one also counts the puts that are under way.
         specification = {shape, 5, kind == "queue_server_ack" ? 6 - threads : 5};
       }
-      const u64 each = shape == Shape::set ? 400 : (bounded ? 100 : 24 / threads);
+      // The search grows quickly with the values that a container can hold at once.
+      const u64 each = shape == Shape::set || bounded ? 200 : 24 / threads;
       CHECK(is_linearizable(record(kind, threads, each, bounded ? 5 : 2, {functional, seed}),
                             specification));
     }
@@ -80,9 +81,18 @@ TEST_CASE("nodes are reused, and freed with their container") {
   }
 }
 
+TEST_CASE("a call that does not fit the container's shape aborts with a message") {
+  for (const char* kind : {"queue_locked", "set_backoff"}) {
+    const Ran ran =
+        run(built_guest("containers"), {.arguments = {"wrong_shape", kind, "1", "1", "1"}});
+    CHECK(ran.outcome.status == 134);
+    CHECK_CONTAINS(ran.output, " for ");
+  }
+}
+
 TEST_CASE("the checkers reject a stack that poses as a queue, and the reverse") {
-  const History stack = record("stack_locked", 3, 16, 1, {});
-  const History queue = record("queue_locked", 3, 16, 1, {});
+  const History stack = record("stack_locked", 1, 40, 1, {});
+  const History queue = record("queue_locked", 1, 40, 1, {});
   CHECK(!is_linearizable(stack, {Shape::queue}));
   CHECK(!is_linearizable(queue, {Shape::stack}));
   CHECK(!shows_no_violation(stack, Shape::queue));

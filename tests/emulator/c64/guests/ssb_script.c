@@ -72,8 +72,8 @@ static void take_turns(int id, void* turns) {
 
 int main(void) {
   TNT_SRAM static long turns[SCRIPT_GROUPS];
-  uint64_t on_stack[SCRIPT_WORDS] = {0};
-  in_scratchpad = on_stack;
+  static TNT_SCRATCHPAD uint64_t own[SCRIPT_WORDS];
+  in_scratchpad = own;
   if (read(STDIN_FILENO, &script, sizeof script) != sizeof script) {
     return 1;
   }

@@ -183,7 +183,7 @@ static void* produce_or_consume(void* id) {
 }
 
 CASE(signals) {
-  CHECK(team(produce_or_consume) == TEAM / 2 * (15 * 16 / 2));
+  CHECK(team(produce_or_consume) == TEAM / 2L * (15L * 16 / 2));
 }
 
 static void* await_turn(void* id) {

@@ -56,10 +56,10 @@ static void sort_by(long id, int digit) {
     global->counts[id][(from[index] >> 4 * digit) % RADIX]++;
   }
   meet();
-  long next[RADIX];
+  long next[RADIX] = {0};
   for (long value = 0, sum = 0; value < RADIX; value++) {
     for (long other = 0; other < processors; other++) {
-      next[value] = other == id ? sum : (other == 0 ? 0 : next[value]);
+      next[value] = other == id ? sum : next[value];
       sum += global->counts[other][value];
     }
   }
@@ -98,7 +98,7 @@ int main(int count, char** arguments) {
 
   struct timeval begin;
   struct timeval end;
-  pthread_t threads[MAX_THREADS];
+  pthread_t threads[MAX_THREADS] = {0};
   gettimeofday(&begin, NULL);
   for (long id = 1; id < processors; id++) {
     pthread_create(&threads[id], NULL, work, NULL);

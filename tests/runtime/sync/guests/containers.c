@@ -105,6 +105,14 @@ static void stream(int id, void* unused) {
   }
 }
 
+CASE(wrong_shape) {
+  create((sync_options_t){0});
+  sync_user_t user;
+  sync_container_attach(&user, container, 0);
+  long value = 0;
+  CHECK(sync_container_shape(kind) == SYNC_SET ? sync_take(&user, &value) : sync_remove(&user, 1));
+}
+
 CASE(reuse) {
   create((sync_options_t){.allocate = allocate, .free = release});
   tnt_parallel(2, stream, NULL);
