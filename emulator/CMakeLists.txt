@@ -23,12 +23,32 @@ add_library(hecaton_emulator STATIC
   engine/outcome.cpp
   engine/regions.cpp
   engine/timing_wheel.cpp
+  engine/turns.cpp
   host/call.cpp
   host/console.cpp
   host/files.cpp
   host/linux_abi.cpp
   host/process.cpp
   host/sandbox.cpp
+  mamba/config.cpp
+  mamba/core.cpp
+  mamba/core_frames.cpp
+  mamba/core_interrupts.cpp
+  mamba/core_services.cpp
+  mamba/core_threads.cpp
+  mamba/fast_passes.cpp
+  mamba/functional_machine.cpp
+  mamba/home.cpp
+  mamba/keys.cpp
+  mamba/local_memory.cpp
+  mamba/mesh.cpp
+  mamba/system.cpp
+  mamba/thread_counters.cpp
+  mamba/timed_machine.cpp
+  mamba/timed_node.cpp
+  mamba/timed_node_counters.cpp
+  mamba/timed_node_mail.cpp
+  mamba/timed_system.cpp
   memory/decoded_code.cpp
   memory/lazy_bytes.cpp
   memory/memory.cpp

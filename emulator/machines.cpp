@@ -6,6 +6,8 @@
 #include "emulator/c64/timed_machine.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
+#include "emulator/mamba/functional_machine.hpp"
+#include "emulator/mamba/timed_machine.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton {
@@ -30,6 +32,12 @@ constexpr std::array types = {
     MachineType{"c64", "Cyclops-64: 160 thread units on a crossbar, with no data cache",
                 isa::Extension::c64, c64::keys, check<c64::Config>,
                 build<c64::Config, c64::TimedMachine, c64::FunctionalMachine>},
+    MachineType{"mamba", "Mamba: a mesh of 8 nodes, with presence bits and a hardware scheduler",
+                isa::Extension::mamba, mamba::keys, check<mamba::Config>,
+                build<mamba::Config, mamba::TimedMachine, mamba::FunctionalMachine>},
+    MachineType{"mips64", "Mamba's comparison system: the same mesh, with a software scheduler",
+                isa::Extension::mips64, mamba::comparison_keys, check<mamba::Config>,
+                build<mamba::Config, mamba::TimedMachine, mamba::FunctionalMachine>},
 };
 
 const MachineType* find_type(std::string_view name) {

@@ -18,7 +18,7 @@ enum class Operation : u8 {
   store_right,
   load_linked,
   load_multiple,
-  synchronize,  ///< an SSB instruction that never writes the word
+  synchronize,  ///< an instruction on a word's SSB entry or presence bit, with no data
   synchronized_store,
   store_conditional,
   store_multiple,
@@ -44,7 +44,7 @@ struct Access {
   Register target = reg::sink;  ///< takes the reply; for `ldm` and `stm`, the first register
   u8 words = 1;
   Register second_target = reg::sink;  ///< takes the data, where `target` takes a status
-  u8 variant = 0;                      ///< which SSB instruction
+  u8 variant = 0;                      ///< which of those that synchronize
 
   /// True for what a memory serves with no regard to other threads: one load or one store.
   [[nodiscard]] constexpr bool plain() const { return operation <= Operation::store_right; }

@@ -83,7 +83,7 @@ bool block_fits(const Row& row, const Instruction& instruction) {
 Decoder::Decoder(Extension extension) {
   for (std::size_t index = 1; index < rows().size(); ++index) {
     const Row& row = rows()[index];
-    if (row.extension != Extension::none && row.extension != extension) {
+    if (!row.exists_on(extension)) {
       continue;
     }
     Candidate candidate{row.fixed_bits(), row.fixed_value(), static_cast<Opcode>(index), {}};

@@ -24,6 +24,7 @@ enum class Exception : u8 {
   interrupt = HECATON_CAUSE_INTERRUPT,
   ssb_overflow = HECATON_CAUSE_SSB_OVERFLOW,
   ssb_unlock = HECATON_CAUSE_SSB_UNLOCK,
+  read = HECATON_CAUSE_READ,
 };
 
 /// Goes `immediate` instructions past the delay slot.
@@ -51,6 +52,9 @@ enum class Service : u8 {
   signal_arrive,
   signal_wait,
   signal_read,
+  read_status,
+  detach,
+  alarm,
 };
 
 struct Request {

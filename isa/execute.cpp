@@ -3,44 +3,16 @@
 #include <type_traits>
 #include <utility>
 
+#include "isa/advance.hpp"
 #include "isa/table.hpp"
 
 namespace hecaton::isa {
 namespace {
 
-Effect apply(Computes semantics, Registers& r, const Instruction& i) {
-  semantics(r, i);
-  r.pc.advance();
-  return Retired{};
-}
-
-Effect apply(MayRaise semantics, Registers& r, const Instruction& i) {
-  if (const Exception exception = semantics(r, i); exception != Exception::none) {
-    return exception;
-  }
-  r.pc.advance();
-  return Retired{};
-}
-
-Effect apply(Branches semantics, Registers& r, const Instruction& i) {
-  const Branch branch = semantics(r, i);
-  r[i.d] = return_address(r.pc.current);
-  if (branch.taken) {
-    r.pc.branch(branch_target(i, r.pc.current));
-    return Retired{};
-  }
-  r.pc.advance();
-  if (branch.likely) {
-    r.pc.advance();
-  }
-  return Retired{};
-}
-
-Effect apply(Jumps semantics, Registers& r, const Instruction& i) {
-  const Jump jump = semantics(r, i, r.pc.current);
-  r[i.d] = return_address(r.pc.current);
-  r.pc.branch(jump.target);
-  return Retired{};
+template <class Local>
+Effect apply(Local semantics, Registers& r, const Instruction& i) {
+  const Exception exception = advance(semantics, r, i);
+  return exception == Exception::none ? Effect(Retired{}) : exception;
 }
 
 Effect apply(Accesses semantics, Registers& r, const Instruction& i) {

@@ -24,12 +24,13 @@ const llvm::Target* mips_target(const llvm::Triple& triple) {
 
 }  // namespace
 
-LlvmTarget::LlvmTarget()
+LlvmTarget::LlvmTarget(bool soft_float)
     : triple("mips64el-unknown-elf"),
       target(mips_target(triple)),
       registers(target->createMCRegInfo(triple.str())),
       instructions(target->createMCInstrInfo()),
-      subtarget(target->createMCSubtargetInfo(triple.str(), "mips64r2", "+noabicalls")) {
+      subtarget(target->createMCSubtargetInfo(
+          triple.str(), "mips64r2", soft_float ? "+noabicalls,+soft-float" : "+noabicalls")) {
   options.ABIName = "n64";
   assembly.reset(target->createMCAsmInfo(*registers, triple.str(), options));
 }

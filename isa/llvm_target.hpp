@@ -13,7 +13,7 @@ namespace hecaton::isa {
 
 /// LLVM MC's description of MIPS64 release 2, little-endian, n64.
 struct LlvmTarget {
-  LlvmTarget();
+  explicit LlvmTarget(bool soft_float = false);
 
   llvm::Triple triple;
   const llvm::Target* target;

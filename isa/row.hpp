@@ -30,7 +30,16 @@ enum class Timing : u8 {
 
 constexpr unsigned timing_classes = static_cast<unsigned>(Timing::fp_root) + 1;
 
-enum class Extension : u8 { none, c64 };
+/// A row can be in several.
+enum class Extension : u8 { none = 0, c64 = 1, mamba = 2, mips64 = 4, all = 7 };
+
+constexpr Extension operator|(Extension first, Extension second) {
+  return static_cast<Extension>(static_cast<u8>(first) | static_cast<u8>(second));
+}
+
+constexpr bool has_fpu(Extension machine) {
+  return machine != Extension::mamba && machine != Extension::mips64;
+}
 
 /// Registers that an instruction uses without naming them. HI stands for the pair with LO.
 enum class Implicit : u8 { none, links, reads_hi, writes_hi };
@@ -85,6 +94,16 @@ struct Row {
     return bits_of("dDm") != 0 || implicit == Implicit::links || implicit == Implicit::writes_hi;
   }
   [[nodiscard]] constexpr bool moves_block() const { return bits_of("n") != 0; }
+  [[nodiscard]] constexpr bool uses_fpu() const {
+    return timing >= Timing::fp_move || bits_of("ABCDk") != 0;
+  }
+
+  [[nodiscard]] constexpr bool extends(Extension machine) const {
+    return (static_cast<u8>(extension) & static_cast<u8>(machine)) != 0;
+  }
+  [[nodiscard]] constexpr bool exists_on(Extension machine) const {
+    return extension == Extension::none ? has_fpu(machine) || !uses_fpu() : extends(machine);
+  }
 };
 
 /// Every row, indexed by opcode. Only code that is compiled once per row needs table.hpp.

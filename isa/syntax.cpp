@@ -124,13 +124,20 @@ std::string to_assembly(const Instruction& instruction, u32 word) {
 }
 
 std::optional<Extension> extension_named(std::string_view name) {
-  return name == "c64" ? std::optional(Extension::c64) : std::nullopt;
+  for (const auto& [known, extension] : {std::pair{"c64", Extension::c64},
+                                         {"mamba", Extension::mamba},
+                                         {"mips64", Extension::mips64}}) {
+    if (name == known) {
+      return extension;
+    }
+  }
+  return std::nullopt;
 }
 
 std::string extension_macros(Extension extension) {
   std::string text = ".ifndef \".Lregister$0\"\n" + register_symbols();
   for (const Row& row : rows()) {
-    if (row.extension == extension && extension != Extension::none) {
+    if (row.extends(extension)) {
       text += macro(row);
     }
   }

@@ -19,7 +19,7 @@ using enum Implicit;
 using Op = Operation;
 
 // clang-format off
-inline constexpr auto mips64_rows = std::to_array<Row>({
+inline constexpr auto base_rows = std::to_array<Row>({
   {"(illegal)",  "--------------------------------",
                  "", system, raise<Exception::illegal_instruction>},
 
@@ -434,10 +434,6 @@ inline constexpr auto c64_rows = std::to_array<Row>({
   {"amotas.d",   "110010 aaaaa 00000 ddddd 00000 010111", "d, (a)", memory, test_and_set<8>},
   {"amotas.w.nr", "110010 aaaaa 00000 00000 00000 100111", "(a)", memory, test_and_set<4>},
   {"amotas.d.nr", "110010 aaaaa 00000 00000 00000 110111", "(a)", memory, test_and_set<8>},
-  {"cas.w",      "110010 aaaaa bbbbb ddddd ccccc 001000",
-                 "d, c, b, (a)", memory, compare_and_swap<4>},
-  {"cas.d",      "110010 aaaaa bbbbb ddddd ccccc 011000",
-                 "d, c, b, (a)", memory, compare_and_swap<8>},
 
   // Moving n consecutive registers
   {"ldm",        "110110 aaaaa 00000 ddddd 00nnn 000000",
@@ -446,38 +442,36 @@ inline constexpr auto c64_rows = std::to_array<Row>({
                  "b, n, (a)", memory, multiple<Op::store_multiple>},
 
   // The Synchronization State Buffer: d takes the status, and e the data.
-  {"swlock_l",   "111010 aaaaa 00000 ddddd eeeee 000000", "d, e, (a)", memory, ssb<SSB_DO_WLOCK>},
-  {"srlock_l",   "111010 aaaaa 00000 ddddd eeeee 000001", "d, e, (a)", memory, ssb<SSB_DO_RLOCK>},
-  {"sunlock",    "111010 aaaaa 00000 00000 00000 000010", "(a)", memory, ssb<SSB_DO_UNLOCK>},
-  {"sunlock_r",  "111010 aaaaa 00000 ddddd 00000 000011", "d, (a)", memory, ssb<SSB_DO_TRY_UNLOCK>},
+  {"swlock_l",   "111010 aaaaa 00000 ddddd eeeee 000000",
+                 "d, e, (a)", memory, stateful<SSB_DO_WLOCK>},
+  {"srlock_l",   "111010 aaaaa 00000 ddddd eeeee 000001",
+                 "d, e, (a)", memory, stateful<SSB_DO_RLOCK>},
+  {"sunlock",    "111010 aaaaa 00000 00000 00000 000010", "(a)", memory, stateful<SSB_DO_UNLOCK>},
+  {"sunlock_r",  "111010 aaaaa 00000 ddddd 00000 000011",
+                 "d, (a)", memory, stateful<SSB_DO_TRY_UNLOCK>},
   {"sswsr_w1",   "111010 aaaaa bbbbb ddddd 00000 000100",
-                 "d, b, (a)", memory, ssb_store<SSB_DO_WRITE1>},
-  {"sswsr_r1",   "111010 aaaaa 00000 ddddd eeeee 000101", "d, e, (a)", memory, ssb<SSB_DO_READ1>},
+                 "d, b, (a)", memory, stateful_store<SSB_DO_WRITE1>},
+  {"sswsr_r1",   "111010 aaaaa 00000 ddddd eeeee 000101",
+                 "d, e, (a)", memory, stateful<SSB_DO_READ1>},
   {"sswsr_w2",   "111010 aaaaa bbbbb ddddd 00000 000110",
-                 "d, b, (a)", memory, ssb_store<SSB_DO_WRITE2>},
-  {"sswsr_r2",   "111010 aaaaa 00000 ddddd eeeee 000111", "d, e, (a)", memory, ssb<SSB_DO_READ2>},
+                 "d, b, (a)", memory, stateful_store<SSB_DO_WRITE2>},
+  {"sswsr_r2",   "111010 aaaaa 00000 ddddd eeeee 000111",
+                 "d, e, (a)", memory, stateful<SSB_DO_READ2>},
   {"sswmr_w",    "111010 aaaaa bbbbb ddddd ccccc 001000",
-                 "d, b, c, (a)", memory, ssb_store<SSB_DO_WRITE_MANY>},
+                 "d, b, c, (a)", memory, stateful_store<SSB_DO_WRITE_MANY>},
   {"sswmr_r",    "111010 aaaaa 00000 ddddd eeeee 001001",
-                 "d, e, (a)", memory, ssb<SSB_DO_READ_MANY>},
+                 "d, e, (a)", memory, stateful<SSB_DO_READ_MANY>},
   {"sswmr_ul",   "111010 aaaaa bbbbb 00000 00000 001010",
-                 "b, (a)", memory, ssb_store<SSB_DO_UNLOCK_QUEUE>},
-  {"ssbclaim",   "111010 aaaaa 00000 ddddd 00000 001011", "d, (a)", memory, ssb<SSB_DO_CLAIM>},
-  {"ssbpromote", "111010 aaaaa bbbbb ddddd 00000 001100", "d, b, (a)", memory, ssb<SSB_DO_PROMOTE>},
-  {"ssbclear",   "111010 aaaaa 00000 00000 00000 001101", "(a)", memory, ssb<SSB_DO_CLEAR>},
-  {"ssbbank",    "111010 aaaaa 00000 ddddd 00000 001110", "d, (a)", memory, ssb<SSB_DO_BANK>},
+                 "b, (a)", memory, stateful_store<SSB_DO_UNLOCK_QUEUE>},
+  {"ssbclaim",   "111010 aaaaa 00000 ddddd 00000 001011", "d, (a)", memory, stateful<SSB_DO_CLAIM>},
+  {"ssbpromote", "111010 aaaaa bbbbb ddddd 00000 001100",
+                 "d, b, (a)", memory, stateful<SSB_DO_PROMOTE>},
+  {"ssbclear",   "111010 aaaaa 00000 00000 00000 001101", "(a)", memory, stateful<SSB_DO_CLEAR>},
+  {"ssbbank",    "111010 aaaaa 00000 ddddd 00000 001110", "d, (a)", memory, stateful<SSB_DO_BANK>},
 
-  // Special registers, traps, sleep and the signal bus
-  {"mfspr",      "010010 00000 00000 ddddd uuuuuu 00000",
-                 "d, u", system, request<Service::read_special>},
-  {"mtspr",      "010010 aaaaa 00000 00000 uuuuuu 00001",
-                 "a, u", system, request<Service::write_special>},
-  {"svc",        "010010 00000 00000 00000 000000 00010",
-                 "", system, raise<Exception::supervisor_call>},
+  // Traps, halting and the signal bus
   {"rft",        "010010 00000 00000 00000 000000 00011",
                  "", system, request<Service::trap_return>},
-  {"sleep",      "010010 00000 00000 00000 000000 00100", "", system, request<Service::sleep>},
-  {"sleepfor",   "010010 aaaaa 00000 00000 000000 00101", "a", system, request<Service::sleep_for>},
   {"halt",       "010010 00000 00000 00000 000000 00110", "", system, request<Service::halt>},
   {"sigarm",     "010010 aaaaa bbbbb 00000 000000 00111",
                  "a, b", system, request<Service::signal_arm>},
@@ -488,21 +482,84 @@ inline constexpr auto c64_rows = std::to_array<Row>({
   {"sigread",    "010010 00000 00000 ddddd 000000 01010",
                  "d", system, request<Service::signal_read>},
 });
+
+inline constexpr auto special_register_rows = std::to_array<Row>({
+  {"mfspr",      "010010 00000 00000 ddddd uuuuuu 00000",
+                 "d, u", system, request<Service::read_special>},
+  {"mtspr",      "010010 aaaaa 00000 00000 uuuuuu 00001",
+                 "a, u", system, request<Service::write_special>},
+});
+
+inline constexpr auto c64_and_mips64_rows = std::to_array<Row>({
+  {"cas.w",      "110010 aaaaa bbbbb ddddd ccccc 001000",
+                 "d, c, b, (a)", memory, compare_and_swap<4>},
+  {"cas.d",      "110010 aaaaa bbbbb ddddd ccccc 011000",
+                 "d, c, b, (a)", memory, compare_and_swap<8>},
+  {"svc",        "010010 00000 00000 00000 000000 00010",
+                 "", system, raise<Exception::supervisor_call>},
+  {"sleep",      "010010 00000 00000 00000 000000 00100", "", system, request<Service::sleep>},
+  {"sleepfor",   "010010 aaaaa 00000 00000 000000 00101", "a", system, request<Service::sleep_for>},
+});
+
+inline constexpr auto mamba_and_mips64_rows = std::to_array<Row>({
+  {"eret",       "010000 10000 00000 00000 00000 011000",
+                 "", system, request<Service::trap_return>},
+});
+
+inline constexpr auto mamba_rows = std::to_array<Row>({
+  // Presence bits
+  {"ldnr",       "111110 aaaaa 00000 ddddd 00000 000000",
+                 "d, (a)", memory, stateful<MAMBA_DO_LOAD_NO_RETURN>},
+  {"vl",         "111110 aaaaa 00000 ddddd 00000 000001",
+                 "d, (a)", memory, stateful<MAMBA_DO_VACATE>},
+  {"sda",        "111110 aaaaa bbbbb 00000 00000 000010",
+                 "b, (a)", memory, stateful_store<MAMBA_DO_STORE_FRAME>},
+  {"tas",        "111110 aaaaa 00000 ddddd 00000 000011",
+                 "d, (a)", memory, stateful<MAMBA_DO_TEST_AND_SET>},
+  {"tac",        "111110 aaaaa 00000 ddddd 00000 000100",
+                 "d, (a)", memory, stateful<MAMBA_DO_TEST_AND_CLEAR>},
+  {"setline",    "111110 aaaaa 00000 00000 00000 000101",
+                 "(a)", memory, stateful<MAMBA_DO_SET_LINE>},
+
+  // Frames
+  {"myaf",       "010010 00000 00000 ddddd 0uuuuu 10000", "d, u", alu, my_frame},
+  {"mfesw",      "010010 aaaaa 00000 ddddd 000000 10001", "d, a", system, read_status},
+  {"detach",     "010010 00000 00000 00000 000000 10010", "", system, request<Service::detach>},
+  {"alarm",      "010010 aaaaa bbbbb 00000 000000 10011", "a, b", system, request<Service::alarm>},
+});
 // clang-format on
 
 }  // namespace semantics
 
 inline constexpr auto table = [] {
-  using semantics::c64_rows;
-  using semantics::mips64_rows;
-  std::array<Row, mips64_rows.size() + c64_rows.size()> all{};
-  auto* end = std::ranges::copy(mips64_rows, all.begin()).out;
-  for (Row row : c64_rows) {
-    row.extension = Extension::c64;
-    *end++ = row;
-  }
-  return all;
+  using namespace semantics;
+  using enum Extension;
+  std::array<Row, base_rows.size() + c64_rows.size() + special_register_rows.size() +
+                      c64_and_mips64_rows.size() + mamba_and_mips64_rows.size() + mamba_rows.size()>
+      joined{};
+  auto* end = joined.begin();
+  const auto add = [&](std::span<const Row> group, Extension extension) {
+    for (Row row : group) {
+      row.extension = extension;
+      *end++ = row;
+    }
+  };
+  add(base_rows, none);
+  add(c64_rows, c64);
+  add(special_register_rows, c64 | mamba | mips64);
+  add(c64_and_mips64_rows, c64 | mips64);
+  add(mamba_and_mips64_rows, mamba | mips64);
+  add(mamba_rows, mamba);
+  return joined;
 }();
+
+consteval Opcode opcode_of(std::string_view mnemonic) {
+  Opcode opcode = 0;
+  while (table.at(opcode).mnemonic != mnemonic) {
+    ++opcode;
+  }
+  return opcode;
+}
 
 /// The semantics of a row as a constant of their own type, so that a call to them is inlined.
 template <Opcode opcode>

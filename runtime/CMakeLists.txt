@@ -1,4 +1,4 @@
-# Part of the guest project in toolchain/guest, which sets MACHINE and SYSROOT.
+# Part of the guest project in toolchain/guest, which sets MACHINE, FAMILY and SYSROOT.
 set(CMAKE_C_STANDARD 11)
 add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
   "-I${SYSROOT}/prelude" "-include${SYSROOT}/prelude/hecaton_mnemonics.h")
@@ -13,11 +13,14 @@ function(install_headers folder)
 endfunction()
 
 install_headers("${CMAKE_CURRENT_SOURCE_DIR}/include")
-install_headers("${CMAKE_CURRENT_SOURCE_DIR}/${MACHINE}/include")
+set(ports ${FAMILY} ${MACHINE})
+list(REMOVE_DUPLICATES ports)
+foreach(port IN LISTS ports)
+  install_headers("${CMAKE_CURRENT_SOURCE_DIR}/${port}/include")
+endforeach()
 foreach(header IN ITEMS abi.h ssb_rules.h)
   configure_file("${HECATON_ROOT}/isa/${header}" "${SYSROOT}/include/hecaton/${header}" COPYONLY)
 endforeach()
-configure_file("${HECATON_ROOT}/toolchain/guest/${MACHINE}.ld" "${SYSROOT}/lib/program.ld" COPYONLY)
 
 add_library(machine STATIC start/machine_note.S)
 target_compile_definitions(machine PRIVATE MACHINE_NAME="${MACHINE}")
@@ -29,7 +32,6 @@ add_library(runtime STATIC
   libc/locks.c
   libc/process.c
   libc/reentrancy.c
-  libc/roots.c
   libc/time.c
   pthread/attributes.c
   pthread/barrier.c
@@ -51,7 +53,9 @@ add_library(runtime STATIC
   tnt/suspend.c
   tnt/thread.c)
 
-add_subdirectory(${MACHINE})
+foreach(port IN LISTS ports)
+  add_subdirectory(${port})
+endforeach()
 
 add_library(sync STATIC
   sync/array_locks.c

@@ -18,11 +18,23 @@ file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/guests")
 set(programs "")
 foreach(source IN LISTS guests)
   cmake_path(GET source STEM name)
-  add_custom_command(OUTPUT guests/${name}
-    COMMAND hecaton cc -O2 -g -Wall -Wextra -Werror "-I${PROJECT_SOURCE_DIR}" "${source}"
-      -o guests/${name}
-    DEPENDS "${source}" ${guest_headers} hecaton sysroots
-    VERBATIM)
-  list(APPEND programs guests/${name})
+  # A guest is built for every machine that has the headers it includes.
+  file(STRINGS "${source}" includes REGEX "^#include <")
+  set(machines c64 mamba mips64)
+  if(includes MATCHES "<(c64|mamba|mips64)\\.h>")
+    set(machines ${CMAKE_MATCH_1})
+  elseif(includes MATCHES "<ssb\\.h>")
+    set(machines c64)
+  elseif(includes MATCHES "<mesh\\.h>")
+    set(machines mamba mips64)
+  endif()
+  foreach(machine IN LISTS machines)
+    add_custom_command(OUTPUT guests/${name}.${machine}
+      COMMAND hecaton cc --machine ${machine} -O2 -g -Wall -Wextra -Werror
+        "-I${PROJECT_SOURCE_DIR}" "${source}" -o guests/${name}.${machine}
+      DEPENDS "${source}" ${guest_headers} hecaton sysroots
+      VERBATIM)
+    list(APPEND programs guests/${name}.${machine})
+  endforeach()
 endforeach()
 add_custom_target(test_guests ALL DEPENDS ${programs})

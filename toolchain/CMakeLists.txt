@@ -12,4 +12,6 @@ add_executable(print_macros print_macros.cpp)
 target_link_libraries(print_macros PRIVATE hecaton_isa)
 
 include(sysroot.cmake)
-add_sysroot(c64 -D__c64__)
+add_sysroot(c64 FAMILY c64 FLAGS -D__c64__)
+add_sysroot(mamba FAMILY mesh FLAGS -msoft-float -D__mamba__)
+add_sysroot(mips64 FAMILY mesh LIBRARIES_FROM mamba FLAGS -msoft-float -D__mips64_system__)

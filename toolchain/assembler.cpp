@@ -74,7 +74,7 @@ Assembly assemble(const std::string& name, std::string_view source,
   if (source.starts_with(byte_order_mark)) {
     source.remove_prefix(byte_order_mark.size());
   }
-  const isa::LlvmTarget mips;
+  const isa::LlvmTarget mips(!isa::has_fpu(options.extension));
   Diagnostics diagnostics;
   llvm::SourceMgr sources;
   sources.setDiagHandler(Diagnostics::handle, &diagnostics);

@@ -13,13 +13,15 @@ endforeach()
 find_program(HECATON_NINJA ninja REQUIRED)
 add_custom_target(sysroots ALL)
 
-# Builds guest/<machine> in the build tree. The remaining arguments are the machine's own flags.
+# Builds guest/<machine> in the build tree. FAMILY names the linker script and the part of the
+# runtime that it shares, and LIBRARIES_FROM a machine with the same ABI.
 function(add_sysroot machine)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "FAMILY;LIBRARIES_FROM" FLAGS)
   set(sysroot "${PROJECT_BINARY_DIR}/guest/${machine}")
   # TNT_SRAM gives each variable a section of its own, so declarations never agree on the name.
   string(JOIN " " flags --target=mips64el-unknown-elf -march=mips64r2 -mabi=64 -mno-abicalls
     -fno-pic -G0 -fomit-frame-pointer -nostdlibinc -ftls-model=local-exec -Wno-section
-    -D__hecaton__ ${ARGN})
+    -D__hecaton__ ${arg_FLAGS})
   file(CONFIGURE OUTPUT "${sysroot}/compiler-flags" CONTENT "${flags}\n")
   configure_file(guest/hecaton_mnemonics.h "${sysroot}/prelude/hecaton_mnemonics.h" COPYONLY)
 
@@ -29,6 +31,12 @@ function(add_sysroot machine)
     DEPENDS print_macros VERBATIM)
   add_custom_target(macros_${machine} DEPENDS "${macros}")
 
+  set(lender "")
+  set(needs macros_${machine})
+  if(arg_LIBRARIES_FROM)
+    set(lender "${PROJECT_BINARY_DIR}/guest/${arg_LIBRARIES_FROM}")
+    list(APPEND needs sysroot_${arg_LIBRARIES_FROM})
+  endif()
   ExternalProject_Add(sysroot_${machine}
     SOURCE_DIR "${CMAKE_CURRENT_SOURCE_DIR}/guest"
     BINARY_DIR "${CMAKE_CURRENT_BINARY_DIR}/${machine}"
@@ -39,6 +47,8 @@ function(add_sysroot machine)
       "-DCMAKE_ASM_COMPILER=${HECATON_CLANG}"
       "-DCMAKE_COMPILE_WARNING_AS_ERROR=${CMAKE_COMPILE_WARNING_AS_ERROR}"
       "-DMACHINE=${machine}"
+      "-DFAMILY=${arg_FAMILY}"
+      "-DLIBRARIES_FROM=${lender}"
       "-DSYSROOT=${sysroot}"
       "-DGUEST_FLAGS=${flags}"
       "-DNEWLIB_TARBALL=${HECATON_NEWLIB_TARBALL}"
@@ -46,6 +56,6 @@ function(add_sysroot machine)
     BUILD_COMMAND "${HECATON_NINJA}" --quiet
     BUILD_ALWAYS ON
     INSTALL_COMMAND ""
-    DEPENDS macros_${machine})
+    DEPENDS ${needs})
   add_dependencies(sysroots sysroot_${machine})
 endfunction()

@@ -3,17 +3,13 @@
 
 #include <utility>
 
+#include "emulator/engine/hardware_register.hpp"
+
 namespace hecaton::c64 {
 namespace {
 
 using isa::Exception;
 using isa::Service;
-
-/// `rdhwr` gives the unit, the step of `synci`, the cycle counter and its resolution.
-u64 hardware_register(u32 number, u32 id, const Config& config, Cycle now) {
-  const std::array<u64, 4> values = {id, config.icache.line_size, sign_extend(now, 32), 1};
-  return values.at(number);
-}
 
 }  // namespace
 
@@ -27,7 +23,8 @@ void Chip::serve(u32 id, const isa::Request& request, Totals now) {
     case Service::fence:
       break;
     case Service::read_hardware_register:
-      unit.registers[request.target] = hardware_register(request.selector, id, config_, now.cycles);
+      unit.registers[request.target] =
+          hardware_register(request.selector, id, config_.icache.line_size, now.cycles);
       break;
     case Service::read_special:
       exception = read_special(id, request, now.cycles);
@@ -52,6 +49,9 @@ void Chip::serve(u32 id, const isa::Request& request, Totals now) {
     case Service::signal_wait:
     case Service::signal_read:
       exception = use_signal_bus(id, request, now.cycles);
+      break;
+    default:
+      exception = Exception::illegal_instruction;
       break;
   }
   if (exception != Exception::none) {

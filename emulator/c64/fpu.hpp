@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/c64/config.hpp"
-#include "emulator/c64/congestion.hpp"
+#include "emulator/engine/congestion.hpp"
 
 namespace hecaton::c64 {
 

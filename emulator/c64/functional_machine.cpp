@@ -5,72 +5,33 @@
 #include "isa/execute.hpp"
 
 namespace hecaton::c64 {
-namespace {
-
-/// Short, because a unit that spins wastes the rest of its turn.
-constexpr Cycle turn_length = 512;
-
-}  // namespace
 
 FunctionalMachine::FunctionalMachine(const Config& config, const loader::Program& program,
                                      host::Process& process, const RunSettings& settings)
     : settings_(settings),
       chip_(config, program, process, settings.seed),
-      turn_lengths_(~settings.seed),
-      places_(config.units()) {}
+      turns_(config.units(), settings.seed) {}
 
 Outcome FunctionalMachine::run() {
   enqueue(0);
   while (!chip_.outcome()) {
-    if (ready_.empty() && timers_.empty()) {
-      return Outcome::deadlocked();
+    if (const std::optional<Outcome> outcome = turns_.advance(now_, settings_)) {
+      return *outcome;
     }
-    if (ready_.empty()) {
-      now_ = std::clamp(timers_.begin()->first, now_, settings_.max_cycles);
-    }
-    if (now_ >= settings_.max_cycles) {
-      return Outcome::limited();
-    }
-    if (settings_.interrupted()) {
-      return Outcome::interrupted();
-    }
-    while (!timers_.empty() && timers_.begin()->first <= now_) {
-      enqueue(timers_.begin()->second);
-    }
-    const u32 id = ready_.front();
-    ready_.pop_front();
+    const u32 id = turns_.take();
     take_turn(id);
-    places_[id].queued = false;
     enqueue(id);
   }
   return chip_.outcome().value_or(Outcome{});
 }
 
 void FunctionalMachine::enqueue(u32 id) {
-  Place& place = places_[id];
-  if (place.queued) {
-    return;
-  }
-  if (place.timer != never) {
-    timers_.erase({std::exchange(place.timer, never), id});
-  }
-  const Cycle ready_at = chip_.unit(id).clock.ready_at();
-  if (ready_at <= now_) {
-    place.queued = true;
-    ready_.push_back(id);
-  } else if (ready_at != never) {
-    place.timer = ready_at;
-    timers_.emplace(ready_at, id);
-  }
+  turns_.enqueue(id, chip_.unit(id).clock.ready_at(), now_);
 }
 
 void FunctionalMachine::take_turn(u32 id) {
   ThreadUnit& unit = chip_.unit(id);
-  Cycle length = ready_.empty() && timers_.empty() ? longest_run : turn_length;
-  if (settings_.seed != 0) {
-    length = 1 + turn_lengths_.below(turn_length >> turn_lengths_.below(8));
-  }
-  const Cycle end = std::min(now_ + length, settings_.max_cycles);
+  const Cycle end = std::min(now_ + turns_.length(turns_.idle()), settings_.max_cycles);
   while (now_ < end && unit.clock.ready_at() <= now_ && !chip_.outcome()) {
     unit.clock.advance_to(now_);
     if (!unit.takes_interrupt()) {
@@ -156,8 +117,8 @@ void FunctionalMachine::serve(u32 id, const isa::Request& request) {
 
 Counter FunctionalMachine::counters() const {
   std::vector<Counter> units;
-  units.reserve(places_.size());
-  for (u32 id = 0; id < places_.size(); ++id) {
+  units.reserve(chip_.config().units());
+  for (u32 id = 0; id < chip_.config().units(); ++id) {
     units.push_back(Counter::item(
         {Counter::number("instructions", chip_.unit(id).instructions, "instructions retired")}));
   }

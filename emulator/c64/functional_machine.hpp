@@ -1,10 +1,8 @@
 #pragma once
 
-#include <deque>
-#include <set>
-
 #include "emulator/c64/chip.hpp"
 #include "emulator/engine/functional_core.hpp"
+#include "emulator/engine/turns.hpp"
 
 namespace hecaton::c64 {
 
@@ -21,12 +19,6 @@ public:
   [[nodiscard]] std::vector<ThreadStatus> threads() const override { return chip_.threads(); }
 
 private:
-  /// Where a unit is waiting for its turn.
-  struct Place {
-    bool queued = false;
-    Cycle timer = never;
-  };
-
   void enqueue(u32 id);
   void take_turn(u32 id);
   Window stack_of(u32 id);
@@ -37,11 +29,8 @@ private:
   RunSettings settings_;
   Chip chip_;
   PageCache pages_;
-  Random turn_lengths_;
+  Turns turns_;
   Cycle now_ = 0;
-  std::deque<u32> ready_;
-  std::set<std::pair<Cycle, u32>> timers_;
-  std::vector<Place> places_;
 };
 
 }  // namespace hecaton::c64

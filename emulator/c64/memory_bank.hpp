@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "emulator/c64/congestion.hpp"
 #include "emulator/c64/route.hpp"
+#include "emulator/engine/congestion.hpp"
 
 namespace hecaton::c64 {
 

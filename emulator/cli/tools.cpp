@@ -51,8 +51,9 @@ int assemble(const AssembleOptions& options) {
 int disassemble(const std::string& file) {
   const auto elf = std::make_shared<const loader::ElfFile>(file);
   const std::optional<std::string> machine = elf->machine();
-  const MachineType& type = machine ? machine_type(*machine, file) : machine_types().front();
-  toolchain::write_listing(elf, type.extension, std::cout);
+  // An object file names no machine, and no two extensions share a word.
+  toolchain::write_listing(
+      elf, machine ? machine_type(*machine, file).extension : isa::Extension::all, std::cout);
   return 0;
 }
 

@@ -1,6 +1,7 @@
 #include "emulator/engine/description.hpp"
 
 #include <fmt/ranges.h>
+#include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
@@ -44,7 +45,35 @@ std::optional<u128> parse_value(llvm::StringRef text, Key::Kind kind) {
   return u128{value} * unit;
 }
 
+std::optional<u64> parse_in_range(llvm::StringRef text, const Key& key) {
+  const std::optional<u128> value = parse_value(text, key.kind);
+  const bool fits = value && *value >= key.least && *value <= key.most;
+  return fits ? std::optional(static_cast<u64>(*value)) : std::nullopt;
+}
+
+std::optional<u64> parse_shape(llvm::StringRef text, const Key& key) {
+  const std::string lower = text.lower();
+  llvm::SmallVector<llvm::StringRef> parts;
+  llvm::StringRef(lower).split(parts, 'x');
+  if (parts.size() != (key.kind == Key::Kind::plane ? 2 : 3)) {
+    return std::nullopt;
+  }
+  std::array<u32, 3> sides = {1, 1, 1};
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const std::optional<u64> side = parse_in_range(parts[index], key);
+    if (!side) {
+      return std::nullopt;
+    }
+    sides.at(index) = static_cast<u32>(*side);
+  }
+  return Shape{sides[0], sides[1], sides[2]}.pack();
+}
+
 std::string expectation(const Key& key) {
+  if (key.is_shape()) {
+    return fmt::format("a shape such as {}, with sides from {} to {}", key.text_of(key.standard),
+                       key.least, key.most);
+  }
   if (key.kind == Key::Kind::size) {
     return fmt::format("a size from {} to {}", describe_size(key.least), describe_size(key.most));
   }
@@ -52,6 +81,15 @@ std::string expectation(const Key& key) {
 }
 
 }  // namespace
+
+std::string Key::text_of(u64 value) const {
+  const Shape shape = Shape::unpack(value);
+  if (is_shape()) {
+    return kind == Kind::plane ? fmt::format("{}x{}", shape.x, shape.y)
+                               : fmt::format("{}x{}x{}", shape.x, shape.y, shape.z);
+  }
+  return kind == Kind::size && value >= kib ? describe_size(value) : std::to_string(value);
+}
 
 Description::Description(std::string_view base, std::span<const Key> keys)
     : base_(base), keys_(keys) {
@@ -73,12 +111,13 @@ void Description::set(std::string_view name, std::string_view text, std::string_
   if (key == keys_.end()) {
     throw InputError(source, unknown_key(name, *this));
   }
-  const std::optional<u128> value = parse_value(text, key->kind);
-  if (!value || *value < key->least || *value > key->most) {
+  const std::optional<u64> value =
+      key->is_shape() ? parse_shape(text, *key) : parse_in_range(text, *key);
+  if (!value) {
     throw InputError(source,
                      fmt::format("{} must be {}, not '{:.40}'", name, expectation(*key), text));
   }
-  values_[static_cast<std::size_t>(key - keys_.begin())] = static_cast<u64>(*value);
+  values_[static_cast<std::size_t>(key - keys_.begin())] = *value;
   if (std::ranges::find(sources_, source) == sources_.end()) {
     sources_.emplace_back(source);
   }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "isa/integers.hpp"
+#include "emulator/engine/shape.hpp"
 
 namespace hecaton {
 
@@ -15,7 +15,8 @@ constexpr u64 gib = 1024 * mib;
 /// One figure of a machine.
 struct Key {
   enum class Origin : u8 { published, ours };
-  enum class Kind : u8 { number, size };
+  /// A plane or a volume is a packed Shape, and the range holds for each of its sides.
+  enum class Kind : u8 { number, size, plane, volume };
 
   std::string_view name;  ///< with a dot between group and member
   Origin origin;
@@ -24,6 +25,10 @@ struct Key {
   u64 least;
   u64 most;
   std::string_view meaning;
+
+  [[nodiscard]] bool is_shape() const { return kind >= Kind::plane; }
+  /// A value as `Description::set` takes it.
+  [[nodiscard]] std::string text_of(u64 value) const;
 };
 
 /// A machine's figures: its keys, each with a value in range.
@@ -36,7 +41,7 @@ public:
   [[nodiscard]] std::span<const Key> keys() const { return keys_; }
   [[nodiscard]] u64 operator[](std::string_view name) const;
 
-  /// Takes a number, or for a size also text such as "32KiB". Throws an InputError about `source`.
+  /// Takes a number, a size such as "32KiB" or a shape. Throws an InputError about `source`.
   void set(std::string_view name, std::string_view text, std::string_view source);
 
   /// Takes KEY=VALUE.

@@ -39,7 +39,8 @@ Json to_json(const Description& description) {
   for (const Key& key : description.keys()) {
     std::string pointer = "/" + std::string(key.name);
     std::ranges::replace(pointer, '.', '/');
-    json[Json::json_pointer(pointer)] = description[key.name];
+    const u64 value = description[key.name];
+    json[Json::json_pointer(pointer)] = key.is_shape() ? Json(key.text_of(value)) : Json(value);
   }
   return json;
 }

@@ -27,7 +27,7 @@ struct FunctionalCore : InterpreterCore {
       return true;
     }
     const PageCache::Entry& page = pages->entry(address, access.writes());
-    if (!page.serves(address, access.size)) [[unlikely]] {
+    if (!page.serves(address, access.size) || registers[isa::reg::sp] < stack.limit) [[unlikely]] {
       return false;
     }
     perform_plain(registers, access, page.host(address));

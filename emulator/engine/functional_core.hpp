@@ -11,6 +11,8 @@ struct Window {
   Address base = 0;
   u64 size = 0;
   u8* host = nullptr;
+  /// No access outside the window is made while $sp is below this.
+  Address limit = 0;
 };
 
 /// Runs one thread with no timing model, from cycle `start` to `limit` at the latest, through its

@@ -27,6 +27,9 @@ struct ThreadStatus {
   u32 id = 0;
   isa::Registers registers;
   std::string_view activity;  ///< such as "running" or "asleep"
+  std::string place;          ///< such as "unit 3" or "node 3"
+  /// The word that the hardware has the thread wait for.
+  std::optional<Address> awaited;
 };
 
 /// All that the rest of Hecaton knows of a simulated machine with a program in it.

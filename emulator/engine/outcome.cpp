@@ -47,6 +47,8 @@ Meaning meaning_of(isa::Exception exception) {
       return {"SSB overflow with no handler to take it", Signal::trap, true};
     case ssb_unlock:
       return {"unlock of a word that the thread does not hold", Signal::trap, true};
+    case read:
+      return {"unhandled read exception", Signal::bus_error, true};
     case none:
     case interrupt:
     case illegal_instruction:
@@ -81,6 +83,10 @@ Outcome Outcome::limited() {
 
 Outcome Outcome::interrupted(Signal signal) {
   return {Kind::interrupted, status_of(signal)};
+}
+
+std::string_view cause_of(isa::Exception exception) {
+  return meaning_of(exception).cause;
 }
 
 std::string_view name_of(Outcome::Kind kind) {

@@ -12,6 +12,7 @@ struct Fault {
   std::string cause;
   Address pc = 0;
   std::optional<Address> address;
+  std::string note;
 
   bool operator==(const Fault&) const = default;
 };
@@ -47,6 +48,7 @@ struct Outcome {
   bool operator==(const Outcome&) const = default;
 };
 
+std::string_view cause_of(isa::Exception exception);
 std::string_view name_of(Outcome::Kind kind);
 
 }  // namespace hecaton

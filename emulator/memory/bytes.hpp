@@ -52,6 +52,26 @@ void store_as(u8* host, T value) {
   }
 }
 
+struct Performed {
+  u64 reply;
+  bool wrote;
+};
+
+/// Any access to one word. `linked` says whether an `sc` still has its reservation.
+inline Performed perform_word(const isa::Access& access, u8* host, bool linked) {
+  const u64 word = load_bytes(host, access.size);
+  Performed performed{isa::reply_value(access, word), access.writes()};
+  if (access.operation == isa::Operation::store_conditional) {
+    performed = {linked ? 1U : 0U, linked};
+  } else if (access.operation == isa::Operation::compare_and_swap) {
+    performed.wrote = word == (access.expected & low_bits(access.bits()));
+  }
+  if (performed.wrote) {
+    store_bytes(host, access.size, isa::stored_value(access, word));
+  }
+  return performed;
+}
+
 /// A plain load or store, where nobody holds a reservation.
 [[gnu::always_inline]] inline void perform_plain(isa::Registers& registers,
                                                  const isa::Access& access, u8* host) {

@@ -1,6 +1,7 @@
 #include "emulator/memory/decoded_code.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "emulator/memory/bytes.hpp"
 #include "emulator/memory/fusion.hpp"
@@ -30,7 +31,13 @@ void DecodedCode::refresh(Address first, u64 size) {
   const u64 end =
       std::min(view_.index_of(align_up(first + size, isa::instruction_bytes)), view_.count);
   for (u64 index = begin; index < end; ++index) {
-    instructions_[index] = decoder_.decode(load_as<u32>(host_ + (index * isa::instruction_bytes)));
+    const u64 offset = index * isa::instruction_bytes;
+    const Address pc = view_.base + offset;
+    instructions_[index] = decoder_.decode(load_as<u32>(host_ + offset));
+    withheld_.erase(pc);
+    if (choice_ != nullptr && choice_(instructions_[index], pc)) {
+      withheld_[pc] = std::exchange(instructions_[index], {});
+    }
   }
   for (u64 index = std::max<u64>(begin, 1) - 1; index < end; ++index) {
     instructions_[index].handler =

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <map>
 #include <vector>
 
 #include "emulator/memory/address_space.hpp"
@@ -47,6 +48,20 @@ class DecodedCode {
 public:
   explicit DecodedCode(isa::Extension extension) : decoder_(extension) {}
 
+  /// Interpreters will stop in front of these instructions, as if they were illegal.
+  using Choice = bool (*)(const isa::Instruction& instruction, Address pc);
+  void withhold_where(Choice choice) { choice_ = choice; }
+
+  /// The instruction at `pc`, withheld or not; or null if it lies outside.
+  [[nodiscard]] const isa::Instruction* find(Address pc) const {
+    const isa::Instruction* shown = view_.find(pc);
+    if (shown != nullptr && shown->opcode == 0) [[unlikely]] {
+      const auto withheld = withheld_.find(pc);
+      return withheld != withheld_.end() ? &withheld->second : shown;
+    }
+    return shown;
+  }
+
   void cover(const AddressSpace& space, Address first, u64 size);
   /// Decodes again what a write may have changed.
   void refresh(Address first, u64 size);
@@ -59,6 +74,8 @@ private:
   std::vector<isa::Instruction> instructions_;
   CodeView view_;
   const u8* host_ = nullptr;
+  Choice choice_ = nullptr;
+  std::map<Address, isa::Instruction> withheld_;
 };
 
 }  // namespace hecaton

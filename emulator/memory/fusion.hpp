@@ -6,14 +6,6 @@
 
 namespace hecaton::fusion {
 
-consteval isa::Opcode opcode_of(std::string_view mnemonic) {
-  isa::Opcode opcode = 0;
-  while (isa::table.at(opcode).mnemonic != mnemonic) {
-    ++opcode;
-  }
-  return opcode;
-}
-
 /// What compilers emit most.
 inline constexpr auto common = []() consteval {
   constexpr std::array mnemonics = {
@@ -22,7 +14,7 @@ inline constexpr auto common = []() consteval {
       "lw",     "lbu",   "sd",    "sw",    "beq",  "bne",  "j",    "jal",  "jr"};
   std::array<isa::Opcode, mnemonics.size()> opcodes{};
   for (std::size_t index = 0; index < mnemonics.size(); ++index) {
-    opcodes[index] = opcode_of(mnemonics[index]);
+    opcodes[index] = isa::opcode_of(mnemonics[index]);
   }
   return opcodes;
 }();

@@ -19,25 +19,13 @@ void Memory::load(const loader::Program& program) {
 }
 
 u64 Memory::perform(u32 thread, const isa::Access& access, u8* host) {
-  const u64 word = load_bytes(host, access.size);
-  u64 reply = isa::reply_value(access, word);
-  bool writes = access.writes();
-  switch (access.operation) {
-    case isa::Operation::load_linked:
-      reservations_.reserve(thread, access.address);
-      break;
-    case isa::Operation::store_conditional:
-      writes = reservations_.release(thread, access.address);
-      reply = writes ? 1 : 0;
-      break;
-    case isa::Operation::compare_and_swap:
-      writes = word == (access.expected & low_bits(access.bits()));
-      break;
-    default:
-      break;
+  if (access.operation == isa::Operation::load_linked) {
+    reservations_.reserve(thread, access.address);
   }
-  if (writes) {
-    store_bytes(host, access.size, isa::stored_value(access, word));
+  const bool linked = access.operation == isa::Operation::store_conditional &&
+                      reservations_.release(thread, access.address);
+  const auto [reply, wrote] = perform_word(access, host, linked);
+  if (wrote) {
     reservations_.written(access.address);
   }
   return reply;

@@ -36,6 +36,10 @@ public:
     entry.host_ = host;
   }
 
+  void forget(Address address) {
+    readable_[slot(address)] = {};
+    writable_[slot(address)] = {};
+  }
   void forget_writable() { writable_.fill({}); }
 
 private:

@@ -56,6 +56,9 @@ Json outcome_json(const Outcome& outcome, const loader::Program& program) {
     if (fault->address) {
       json["address"] = fmt::format("{:#x}", *fault->address);
     }
+    if (!fault->note.empty()) {
+      json["note"] = fault->note;
+    }
     const loader::SourceFrame frame = loader::Symbols(program.file).frames(fault->pc).front();
     json["function"] = frame.function;
     json["file"] = frame.file;

@@ -50,7 +50,7 @@ std::string explain_fault(const Fault& fault, const loader::Symbols& symbols) {
   for (const loader::SourceFrame& outer : std::span(frames).subspan(1)) {
     text += fmt::format("  inlined into {}\n", describe(outer));
   }
-  return text;
+  return fault.note.empty() ? text : fmt::format("{}  {}\n", text, fault.note);
 }
 
 /// "threads 0-3, 7", from ids in order.

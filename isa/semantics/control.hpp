@@ -73,11 +73,20 @@ Exception raise(Registers& /*r*/, const Instruction& /*i*/) {
   return exception;
 }
 
-/// Prefetches: with no data cache there is nothing to fetch into.
+/// Prefetches are only hints, and no machine here takes them.
 inline void nothing(Registers& /*r*/, const Instruction& /*i*/) {}
 
 inline void thread_pointer(Registers& r, const Instruction& i) {
   r[i.d] = r.thread_pointer;
+}
+
+/// A Mamba thread's pointer is a fixed distance from its frame.
+inline void my_frame(Registers& r, const Instruction& i) {
+  r[i.d] = r.thread_pointer - MESH_THREAD_POINTER_OFFSET + (i.wide_immediate() * sizeof(u64));
+}
+
+inline Request read_status(const Registers& /*r*/, const Instruction& i) {
+  return {.service = Service::read_status, .target = i.d, .selector = i.a};
 }
 
 template <Service service>

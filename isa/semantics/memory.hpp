@@ -68,8 +68,9 @@ Access multiple(const Registers& r, const Instruction& i) {
           .words = i.p};
 }
 
+/// On the state that a machine keeps beside a word: an SSB entry, or a presence bit.
 template <u8 variant, Operation operation = Operation::synchronize>
-Access ssb(const Registers& r, const Instruction& i) {
+Access stateful(const Registers& r, const Instruction& i) {
   return {.address = r[i.a],
           .value = r[i.b],
           .expected = r[i.c],
@@ -80,6 +81,6 @@ Access ssb(const Registers& r, const Instruction& i) {
 }
 
 template <u8 variant>
-constexpr auto ssb_store = ssb<variant, Operation::synchronized_store>;
+constexpr auto stateful_store = stateful<variant, Operation::synchronized_store>;
 
 }  // namespace hecaton::isa::semantics

@@ -25,10 +25,11 @@ best_time() {
 }
 
 row() {
-  local mode=$1 kernel=$2 threads=$3 rounds=$4 options=() ours theirs instructions
-  [[ "$mode $kernel" == *$pattern* ]] || return 0
+  local machine=$1 mode=$2 kernel=$3 threads=$4 rounds=$5 options=() ours theirs instructions
+  [[ "$machine $mode $kernel" == *$pattern* ]] || return 0
   [[ $mode == timed ]] || options=(--functional)
-  local flags=(-O2 -fno-math-errno "-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds")
+  local flags=(--machine "$machine" -O2 -fno-math-errno)
+  flags+=("-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds")
   "$hecaton" cc "${flags[@]}" -c "$sources/$kernel.c" -o "$work/kernel.o"
   "$hecaton" cc "${flags[@]}" "$sources/on_hecaton.c" "$work/kernel.o" -o "$work/ours"
   "$hecaton" cc "${flags[@]}" -nostdlib "$sources/on_linux.c" "$work/kernel.o" -o "$work/theirs"
@@ -40,7 +41,7 @@ row() {
     exit 1
   fi
   instructions=$(grep -m1 '"instructions"' "$work/stats.json" | tr -dc 0-9)
-  awk -v name="$(printf '%-11s %-9s %7d' "$mode" "$kernel" "$threads")" \
+  awk -v name="$(printf '%-7s %-11s %-9s %7d' "$machine" "$mode" "$kernel" "$threads")" \
     -v n="$instructions" -v ours="$ours" -v theirs="$theirs" 'BEGIN {
       printf "%s %8.0f %9.3f %7.3f %8.0f %6.1f\n",
         name, n / 1e6, ours / 1e6, theirs / 1e6, n / ours, ours / theirs }'
@@ -54,14 +55,20 @@ hello() {
   echo "hello world, timed: $(((elapsed + 500) / 1000)) ms, $((memory / 1000)) MB"
 }
 
-echo "mode        kernel    threads  M instr Hecaton s  QEMU s M instr/s ratio"
-row functional sort 1 15000
-row functional queens 1 40000
-row functional distance 1 10000
-row functional bodies 1 20000
-row timed sort 160 60
-row timed queens 160 150
-row timed distance 160 40
-row timed bodies 160 60
-row timed scatter 160 150000
+echo "machine mode        kernel    threads  M instr Hecaton s  QEMU s M instr/s ratio"
+row c64 functional sort 1 15000
+row c64 functional queens 1 40000
+row c64 functional distance 1 10000
+row c64 functional bodies 1 20000
+row c64 timed sort 160 60
+row c64 timed queens 160 150
+row c64 timed distance 160 40
+row c64 timed bodies 160 60
+row c64 timed scatter 160 150000
+for mesh in mamba mips64; do
+  row "$mesh" functional sort 1 15000
+  row "$mesh" timed sort 64 60
+  row "$mesh" timed queens 64 150
+  row "$mesh" timed distance 64 40
+done
 [[ -n $pattern ]] || hello

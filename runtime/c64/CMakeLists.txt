@@ -6,6 +6,7 @@ target_sources(runtime PRIVATE
   barrier.c
   memcpy.c
   memset.c
+  roots.c
   scratchpad_heap.c
   sram_heap.c
   ssb_handler.c

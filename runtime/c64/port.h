@@ -100,7 +100,7 @@ C64_INLINE void port_event_signal(port_event_t* event) {
 #define PORT_LEAST_STACK 4096
 
 /* A place for a thread, with its descriptor; or NULL. */
-struct tnt_thread* __port_claim_thread(size_t stack_size);
+struct tnt_thread* __port_claim_thread(size_t stack_size, int node);
 void __port_start_thread(struct tnt_thread* thread);
 /* The thread must be past its last use of the descriptor, but need not have stopped. */
 void __port_release_thread(struct tnt_thread* thread);

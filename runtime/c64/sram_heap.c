@@ -30,6 +30,14 @@ void tnt_sram_free(void* block) {
   tnt_mutex_unlock(&heap.mutex);
 }
 
+void* tnt_node_alloc(int node, size_t size) {
+  return node == 0 ? malloc(size) : NULL;
+}
+
+void tnt_node_free(void* block) {
+  free(block);
+}
+
 void* __port_alloc_shared(size_t size) {
   void* block = tnt_sram_alloc(size);
   return block != NULL ? block : malloc(size);

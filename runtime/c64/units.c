@@ -21,7 +21,16 @@ tnt_thread_t tnt_self(void) {
   return &this_unit()->thread;
 }
 
-struct tnt_thread* __port_claim_thread(size_t stack_size) {
+int tnt_nodes(void) {
+  return 1;
+}
+
+int tnt_node(void) {
+  return 0;
+}
+
+struct tnt_thread* __port_claim_thread(size_t stack_size, int node) {
+  (void)node;
   const int units = stack_size <= port_stack_size() ? tnt_hardware_threads() : 0;
   for (int first = 0; first < units; first += UNITS_PER_WORD) {
     volatile uint64_t* word = &claimed[first / UNITS_PER_WORD];

@@ -62,7 +62,7 @@ typedef struct {
 #define PTHREAD_RWLOCK_INITIALIZER {{TNT_MUTEX_INITIALIZER, NULL, NULL, 0}, 0, NULL}
 #define PTHREAD_ONCE_INIT {TNT_MUTEX_INITIALIZER, 0}
 
-/* Threads. Creation fails with EAGAIN if no unit is free, or the stack asked for is too large. */
+/* Threads. Creation fails with EAGAIN if there is no room for the thread or its stack. */
 
 int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*body)(void*),
                    void* argument);
@@ -87,6 +87,7 @@ int pthread_attr_getstacksize(const pthread_attr_t* attributes, size_t* size);
 int pthread_attr_setstacksize(pthread_attr_t* attributes, size_t size);
 int pthread_attr_getscope(const pthread_attr_t* attributes, int* scope);
 int pthread_attr_setscope(pthread_attr_t* attributes, int scope);
+int pthread_attr_setnode_np(pthread_attr_t* attributes, int node);
 
 struct __cleanup {
   void (*routine)(void*);

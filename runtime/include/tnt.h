@@ -13,6 +13,12 @@ typedef struct tnt_thread* tnt_thread_t;
 /* Returns 0, or EAGAIN if the machine has no room. A thread keeps its place until it is joined. */
 int tnt_create(tnt_thread_t* thread, void* (*body)(void*), void* argument);
 
+/* tnt_create places threads on the nodes in turn. This names the node, or returns EINVAL. */
+int tnt_create_on(tnt_thread_t* thread, int node, void* (*body)(void*), void* argument);
+
+/* The stack of the threads that are created from now on, at least; 0 is the machine's default. */
+void tnt_set_stack_size(size_t size);
+
 /* Returns 0, EDEADLK for the caller itself, or EINVAL for a thread that is detached or has a
    joiner. `result` may be NULL. */
 int tnt_join(tnt_thread_t thread, void** result);
@@ -31,8 +37,12 @@ int tnt_id(void);
 /* How many threads the machine can run at the same time. */
 int tnt_hardware_threads(void);
 
-/* Runs `body` on n threads, of which the caller is id 0, and waits for all. Aborts with a message
-   if the machine has no room for them. */
+/* A Cyclops-64 chip is one node. */
+int tnt_nodes(void);
+int tnt_node(void);
+
+/* Runs `body` on n threads, of which the caller is id 0, and waits for all. Each id is on the node
+   after the last one's. Aborts with a message if the machine has no room for them. */
 void tnt_parallel(int n, void (*body)(int id, void* argument), void* argument);
 
 /* At file scope: main starts on n threads, or on all hardware threads if n is 0. The program ends
@@ -89,7 +99,11 @@ void tnt_barrier_destroy(tnt_barrier_t* barrier);
 void* tnt_sram_alloc(size_t size);
 void tnt_sram_free(void* block);
 
-/* In the caller's scratchpad, until it frees the block or ends. */
+/* In the memory of a node. Any thread may free the block. */
+void* tnt_node_alloc(int node, size_t size);
+void tnt_node_free(void* block);
+
+/* In the caller's scratchpad or node, until it frees the block or ends. */
 void* tnt_scratchpad_alloc(size_t size);
 void tnt_scratchpad_free(void* block);
 

@@ -4,6 +4,7 @@ enum { ROUNDING = 3, ENABLES_SHIFT = 5, CAUSE_SHIFT = 10 };
 
 const fenv_t __default_fenv = 0;
 
+#ifdef __mips_hard_float
 static fenv_t read_fcsr(void) {
   fenv_t fcsr;
   __asm__ volatile("cfc1 %0, $31" : "=r"(fcsr) : : "memory");
@@ -14,6 +15,16 @@ static int write_fcsr(fenv_t fcsr) {
   __asm__ volatile("ctc1 %0, $31" : : "r"(fcsr) : "memory");
   return 0;
 }
+#else
+/* Software floating point rounds to nearest, and keeps no flags. */
+static fenv_t read_fcsr(void) {
+  return 0;
+}
+
+static int write_fcsr(fenv_t fcsr) {
+  return fcsr != 0;
+}
+#endif
 
 static fenv_t flags_of(int exceptions) {
   return (fenv_t)exceptions & FE_ALL_EXCEPT;

@@ -1,7 +1,7 @@
 #include <errno.h>
 #include <pthread.h>
 
-#include "port.h"
+#include "tnt/thread.h"
 
 static int get(int* result, int value) {
   *result = value;
@@ -17,7 +17,7 @@ static int set(int* field, int value, int highest) {
 }
 
 int pthread_attr_init(pthread_attr_t* attributes) {
-  *attributes = (pthread_attr_t){.stack_size = port_stack_size()};
+  *attributes = (pthread_attr_t){.stack_size = __tnt_stack_size(), .node = ANY_NODE};
   return 0;
 }
 
@@ -53,6 +53,10 @@ int pthread_attr_setstacksize(pthread_attr_t* attributes, size_t size) {
   }
   attributes->stack_size = size;
   return 0;
+}
+
+int pthread_attr_setnode_np(pthread_attr_t* attributes, int node) {
+  return set(&attributes->node, node, tnt_nodes() - 1);
 }
 
 /* There is one process, so sharing between processes is only remembered. */

@@ -11,7 +11,8 @@ static int concurrency;
 int pthread_create(pthread_t* thread, const pthread_attr_t* attributes, void* (*body)(void*),
                    void* argument) {
   const size_t stack_size = attributes != NULL ? attributes->stack_size : 0;
-  struct tnt_thread* created = __tnt_claim(body, argument, stack_size);
+  const int node = attributes != NULL ? attributes->node : ANY_NODE;
+  struct tnt_thread* created = __tnt_claim(body, argument, stack_size, node);
   if (created == NULL) {
     return EAGAIN;
   }

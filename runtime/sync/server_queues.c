@@ -120,7 +120,7 @@ static bool start(void* shared, const sync_options_t* options) {
   struct queue* queue = shared;
   queue->options = options;
   const size_t stack_size = ((size_t)options->threads * sizeof(struct mailbox)) + PORT_LEAST_STACK;
-  queue->server = __tnt_claim(serve, queue, stack_size);
+  queue->server = __tnt_claim(serve, queue, stack_size, tnt_node());
   if (queue->server == NULL) {
     return false;
   }

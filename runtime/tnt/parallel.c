@@ -12,7 +12,8 @@ void tnt_parallel(int n, void (*body)(int id, void* argument), void* argument) {
   struct tnt_thread* team = NULL;
   struct tnt_thread** last = &team;
   for (int id = 1; id < n; id++) {
-    struct tnt_thread* member = __tnt_claim(run_member, argument, 0);
+    struct tnt_thread* member =
+        __tnt_claim(run_member, argument, 0, (tnt_node() + id) % tnt_nodes());
     if (member == NULL) {
       __fail("tnt_parallel: the machine has no room for that many threads");
     }

@@ -7,9 +7,20 @@
 #include "port.h"
 
 TNT_SRAM static volatile long living = 1;
+TNT_SRAM static volatile size_t default_stack_size;
 
-struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument, size_t stack_size) {
-  struct tnt_thread* thread = __port_claim_thread(stack_size);
+void tnt_set_stack_size(size_t size) {
+  default_stack_size = size;
+}
+
+size_t __tnt_stack_size(void) {
+  const size_t size = default_stack_size;
+  return size != 0 ? size : port_stack_size();
+}
+
+struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument, size_t stack_size, int node) {
+  struct tnt_thread* thread =
+      __port_claim_thread(stack_size != 0 ? stack_size : __tnt_stack_size(), node);
   if (thread != NULL) {
     *thread = (struct tnt_thread){.body = body, .argument = argument};
   }
@@ -21,14 +32,22 @@ void __tnt_start(struct tnt_thread* thread) {
   __port_start_thread(thread);
 }
 
-int tnt_create(tnt_thread_t* thread, void* (*body)(void*), void* argument) {
-  struct tnt_thread* created = __tnt_claim(body, argument, 0);
+static int create(tnt_thread_t* thread, int node, void* (*body)(void*), void* argument) {
+  struct tnt_thread* created = __tnt_claim(body, argument, 0, node);
   if (created == NULL) {
     return EAGAIN;
   }
   *thread = created;
   __tnt_start(created);
   return 0;
+}
+
+int tnt_create(tnt_thread_t* thread, void* (*body)(void*), void* argument) {
+  return create(thread, ANY_NODE, body, argument);
+}
+
+int tnt_create_on(tnt_thread_t* thread, int node, void* (*body)(void*), void* argument) {
+  return node >= 0 && node < tnt_nodes() ? create(thread, node, body, argument) : EINVAL;
 }
 
 void __tnt_run(struct tnt_thread* thread) {

@@ -22,8 +22,12 @@ struct tnt_thread {
   void (*at_exit)(void);
 };
 
+enum { ANY_NODE = -1 };
+
+size_t __tnt_stack_size(void);
+
 /* A descriptor that is ready for __tnt_start, or NULL. A stack size of 0 is the default. */
-struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument, size_t stack_size);
+struct tnt_thread* __tnt_claim(void* (*body)(void*), void* argument, size_t stack_size, int node);
 void __tnt_start(struct tnt_thread* thread);
 
 /* What a port calls on a new thread. */

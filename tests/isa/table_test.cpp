@@ -85,16 +85,14 @@ TEST_CASE("every pattern spells 32 bits, and fixes the top six") {
   }
 }
 
-TEST_CASE("no word matches two rows that one machine has") {
+TEST_CASE("no word matches two rows") {
   for (const isa::Row& first : instructions()) {
     for (const isa::Row& second :
          instructions().first(static_cast<std::size_t>(&first - instructions().data()))) {
-      const bool together =
-          first.extension == second.extension || second.extension == isa::Extension::none;
       const u32 differing =
           (first.fixed_value() ^ second.fixed_value()) & first.fixed_bits() & second.fixed_bits();
       INFO(first.mnemonic, " and ", second.mnemonic);
-      CHECK((differing != 0 || !together));
+      CHECK(differing != 0);
     }
   }
 }
@@ -144,13 +142,21 @@ TEST_CASE("LLVM MC assembles our reading of a random word back into that word") 
     CHECK(assembled[index] == words[index]);
   }
   // Left out are `prefx`, and six rows with bits that mean nothing: `break`, `sync`, `clz` and kin.
-  CHECK(covered.size() == instructions().size() - 7);
+  const auto on_c64 = [](const isa::Row& row) { return row.exists_on(isa::Extension::c64); };
+  CHECK(covered.size() == std::ranges::count_if(instructions(), on_c64) - 7);
 }
 
 TEST_CASE("a machine without the extension does not decode it") {
   const u32 word = encode("sleep");
   CHECK(isa::Decoder(isa::Extension::c64).decode(word).opcode != 0);
   CHECK(isa::Decoder(isa::Extension::none).decode(word).opcode == 0);
+}
+
+TEST_CASE("the meshes have no floating point") {
+  for (const char* mnemonic : {"add.d", "ldc1", "mtc1", "cfc1", "bc1t", "movf"}) {
+    CHECK(isa::Decoder(isa::Extension::mamba).decode(encode(mnemonic)).opcode == 0);
+    CHECK(isa::Decoder(isa::Extension::mips64).decode(encode(mnemonic)).opcode == 0);
+  }
 }
 
 TEST_CASE("a block that passes the last register, or loads $zero, is no instruction") {

@@ -16,14 +16,19 @@ TEST_CASE("every example prints what arithmetic says it should") {
       {"locks", "counted to " + std::to_string(3 * 64 * 100) + '\n'},
       {"pipeline", "16000 steps, and the results add up to " +
                        std::to_string((99 * 100 / 2) + (100 * 160)) + '\n'},
+      {"sieve", "168 primes below 1000\n"},
       {"histogram", "one bank: the first bin has 16000\neight banks: the first bin has 16000\n"},
   };
   const Workspace workspace;
   for (const auto& file :
-       std::filesystem::directory_iterator(HECATON_SOURCE_DIR "/programs/examples")) {
+       std::filesystem::recursive_directory_iterator(HECATON_SOURCE_DIR "/programs/examples")) {
+    if (file.is_directory()) {
+      continue;
+    }
     const std::string name = file.path().stem();
-    const Finished finished =
-        workspace.shell("hecaton run --quiet \"$SOURCE\"/programs/examples/" + name + ".c");
+    const std::string machine = file.path().parent_path().filename() == "mamba" ? "mamba" : "c64";
+    const Finished finished = workspace.shell("hecaton run --quiet --machine " + machine + " '" +
+                                              file.path().string() + "'");
     CHECK(finished.err == "");
     CHECK(finished.out == expected.at(name));
   }

@@ -12,13 +12,11 @@ std::string page(const std::string& name) {
 
 TEST_CASE("the manual gives every key with its value, origin and meaning") {
   for (const MachineType& type : machine_types()) {
-    std::string text = page(std::string(type.name));
+    std::string text = page(type.name == "c64" ? "c64" : "mamba");
     std::erase(text, ',');
     for (const Key& key : type.keys()) {
-      const bool in_units = key.kind == Key::Kind::size && key.standard >= kib;
       std::string row =
-          fmt::format("| `{}` | {} | {} | {} |", key.name,
-                      in_units ? describe_size(key.standard) : std::to_string(key.standard),
+          fmt::format("| `{}` | {} | {} | {} |", key.name, key.text_of(key.standard),
                       key.origin == Key::Origin::ours ? "ours" : "published", key.meaning);
       std::erase(row, ',');
       INFO(row);
@@ -28,7 +26,7 @@ TEST_CASE("the manual gives every key with its value, origin and meaning") {
 }
 
 TEST_CASE("the manual names every extension instruction") {
-  const std::string text = page("instructions") + page("ssb");
+  const std::string text = page("instructions") + page("ssb") + page("mamba-instructions");
   for (const isa::Row& row : isa::rows()) {
     INFO(row.mnemonic);
     CHECK((row.extension == isa::Extension::none ||

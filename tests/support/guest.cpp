@@ -9,11 +9,12 @@ namespace hecaton::test {
 namespace {
 
 loader::Program build(const std::string& name, std::string_view source,
-                      std::vector<std::string> words) {
+                      std::vector<std::string> words, const std::string& machine) {
   const Workspace workspace;
   const std::string executable = workspace.path() / "guest";
   words.insert(words.end(), {workspace.write(name, source), "-o", executable});
-  const toolchain::Target target{HECATON_BUILD_DIR "/guest/c64", isa::Extension::c64};
+  const toolchain::Target target{HECATON_BUILD_DIR "/guest/" + machine,
+                                 machine_type(machine, name).extension};
   REQUIRE(toolchain::compile(target, words) == 0);
   return loader::load_program(executable);
 }
@@ -31,27 +32,29 @@ host::Result RecordingConsole::write(Stream /*stream*/, std::span<const u8> byte
   return static_cast<host::Result>(bytes.size());
 }
 
-Description describe(const std::vector<std::string>& assignments) {
-  Description description = describe_machine("c64");
+Description describe(const std::vector<std::string>& assignments, const std::string& machine) {
+  Description description = describe_machine(machine);
   for (const std::string& assignment : assignments) {
     description.assign(assignment);
   }
   return description;
 }
 
-loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags) {
+loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags,
+                          const std::string& machine) {
   std::vector<std::string> words{"-O2"};
   words.insert(words.end(), flags.begin(), flags.end());
-  return build("guest.c", source, words);
+  return build("guest.c", source, words, machine);
 }
 
-loader::Program link_assembly(const std::string& source) {
+loader::Program link_assembly(const std::string& source, const std::string& machine) {
   return build("guest.s", ".set noreorder; .set noat; .globl _start; _start:\n" + source + '\n',
-               {"-nostdlib"});
+               {"-nostdlib"}, machine);
 }
 
 loader::Program built_guest(const std::string& name) {
-  return loader::load_program(HECATON_BUILD_DIR "/tests/guests/" + name);
+  return loader::load_program(HECATON_BUILD_DIR "/tests/guests/" + name +
+                              (contains(name, ".") ? "" : ".c64"));
 }
 
 Ran run(const loader::Program& program, const Setup& setup) {
@@ -61,7 +64,10 @@ Ran run(const loader::Program& program, const Setup& setup) {
                                setup.arguments.end());
   RecordingConsole console;
   console.input = setup.input;
-  Simulation simulation(describe(setup.assignments), program, environment, setup.settings, console);
+  const bool known =
+      std::ranges::count(machine_types(), program.machine.value_or(""), &MachineType::name) > 0;
+  Simulation simulation(describe(setup.assignments, known ? program.machine.value_or("") : "c64"),
+                        program, environment, setup.settings, console);
   const RunResult result = simulation.run();
   return {result, console.output, observe::explain_outcome(simulation, result)};
 }
@@ -75,7 +81,7 @@ void passes(const std::string& guest, const std::vector<std::string>& arguments,
       setup.settings.functional = functional;
       setup.settings.seed = seed;
       const Ran ran = run(program, setup);
-      INFO("functional: ", functional, ", seed ", seed, "\n", ran.explanation);
+      INFO(guest, ", functional: ", functional, ", seed ", seed, "\n", ran.explanation);
       CHECK(ran.output == "passed\n");
       REQUIRE(ran.outcome == Outcome::exited(0));
     }

@@ -32,17 +32,21 @@ struct Ran : RunResult {
   [[nodiscard]] u64 counter(std::string_view path) const { return counters.at(path).value; }
 };
 
-Description describe(const std::vector<std::string>& assignments = {});
+Description describe(const std::vector<std::string>& assignments = {},
+                     const std::string& machine = "c64");
 
 /// Compiles C with -O2, as the file guest.c.
-loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags = {});
+loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags = {},
+                          const std::string& machine = "c64");
 
 /// Links assembly with no runtime. It begins at its first line, and fills its own delay slots.
-loader::Program link_assembly(const std::string& source);
+loader::Program link_assembly(const std::string& source, const std::string& machine = "c64");
 
-/// One of the programs that the build compiles from tests/**/guests/.
+/// One of the programs that the build compiles from tests/**/guests/. A name such as
+/// "locks.mamba" chooses another machine than c64.
 loader::Program built_guest(const std::string& name);
 
+/// Runs on the machine that the program was built for.
 Ran run(const loader::Program& program, const Setup& setup = {});
 
 /// Runs a CASE of a built guest, timed and functional, with no seed and with `seeds` others, and

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "emulator/engine/random.hpp"
+#include "emulator/machines.hpp"
 #include "isa/decoder.hpp"
 #include "isa/syntax.hpp"
 #include "tests/support/check.hpp"
@@ -26,13 +27,13 @@ std::vector<std::string> listed(const std::string& listing) {
   return lines;
 }
 
-TEST_CASE("every extension instruction round-trips through as and disasm") {
-  const isa::Decoder decoder(isa::Extension::c64);
+void check_round_trip(const std::string& machine, isa::Extension extension) {
+  const isa::Decoder decoder(extension);
   Random random(5);
   std::string source;
   std::vector<std::string> expected;
   for (const isa::Row& row : isa::rows()) {
-    for (int count = 0; count < 20 && row.extension == isa::Extension::c64;) {
+    for (int count = 0; count < 20 && row.extends(extension);) {
       const auto word = static_cast<u32>(merge(random.next(), row.fixed_value(), row.fixed_bits()));
       if (const isa::Instruction instruction = decoder.decode(word); instruction.opcode != 0) {
         source += isa::to_assembly(instruction, word) + '\n';
@@ -43,9 +44,17 @@ TEST_CASE("every extension instruction round-trips through as and disasm") {
   }
   const Workspace workspace;
   workspace.write("all.s", source);
-  CHECK(expected.size() > 800);
-  CHECK(listed(workspace.shell("hecaton as all.s -o all.o && hecaton disasm all.o").out) ==
-        expected);
+  CHECK(expected.size() > 100);
+  CHECK(listed(workspace
+                   .shell("hecaton as --machine " + machine +
+                          " all.s -o all.o && hecaton disasm all.o")
+                   .out) == expected);
+}
+
+TEST_CASE("every extension instruction round-trips through as and disasm") {
+  for (const MachineType& type : machine_types()) {
+    check_round_trip(std::string(type.name), type.extension);
+  }
 }
 
 TEST_CASE("the assembler takes registers by name, and either way to write an address") {

@@ -20,6 +20,15 @@ add_compile_options(
   "-idirafter${SYSROOT}/include")
 
 include(third_party.cmake)
-include(newlib.cmake)
-include(helpers.cmake)
+include(newlib_headers.cmake)
+if(LIBRARIES_FROM)
+  borrow_libraries("${LIBRARIES_FROM}")
+else()
+  include(newlib.cmake)
+  include(helpers.cmake)
+endif()
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS data.ld)
+file(READ data.ld DATA_SECTIONS)
+configure_file(${FAMILY}.ld "${SYSROOT}/lib/program.ld" @ONLY)
 add_subdirectory("${HECATON_ROOT}/runtime" runtime)

@@ -1,5 +1,5 @@
-# libhelpers.a: the routines that compiled code calls for binary128, 128-bit integers and complex
-# numbers. Debian's cross libgcc.a will not do: it is position-independent and hard-float.
+# libhelpers.a: the routines that compiled code calls for software floating point, 128-bit integers
+# and complex numbers. Debian's cross libgcc.a is position-independent and hard-float.
 unpack("${GCC_TARBALL}" gcc "*/libgcc/soft-fp/*" "*/libgcc/libgcc2.*" "*/include/longlong.h"
   "*/libgcc/config/mips/sfp-machine.h" "*/COPYING.RUNTIME" "*/COPYING3")
 set(gcc "${CMAKE_BINARY_DIR}/gcc")

@@ -1,31 +1,14 @@
-# libc.a and libm.a from newlib's sources. runtime/libc supplies the system calls and the locks.
-unpack("${NEWLIB_TARBALL}" newlib "*/newlib/libc/*" "*/newlib/libm/*" "*/COPYING.NEWLIB")
-set(libc "${CMAKE_BINARY_DIR}/newlib/newlib/libc")
-set(libm "${CMAKE_BINARY_DIR}/newlib/newlib/libm")
-
-file(COPY "${libc}/include/" DESTINATION "${SYSROOT}/include"
-  REGEX "/(newlib|_newlib_version|sys/config|sys/fenv|pthread|sys/_pthreadtypes)\\.h$" EXCLUDE
-  REGEX "/(stdatomic|tgmath|threads)\\.h$" EXCLUDE
-  REGEX "/include/+time\\.h$" EXCLUDE)
-file(COPY "${libc}/include/time.h" DESTINATION "${SYSROOT}/include/newlib")
-file(COPY "${CMAKE_BINARY_DIR}/newlib/COPYING.NEWLIB" DESTINATION "${SYSROOT}/licences")
-file(GLOB_RECURSE overrides RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/libc_include" libc_include/*.h)
-foreach(header IN LISTS overrides)
-  configure_file("libc_include/${header}" "${SYSROOT}/include/${header}" COPYONLY)
-endforeach()
-
-# clang rejects a variable in .sdata when there is no small-data area.
-file(READ "${libc}/include/sys/config.h" config)
-string(REPLACE "__attribute__((__section__(\".sdata\")))" "" config "${config}")
-file(CONFIGURE OUTPUT "${SYSROOT}/include/sys/config.h" CONTENT "@config@" @ONLY)
-
+# libc.a and libm.a from newlib's sources. runtime/libc supplies the system calls and the locks,
+# and runtime/c64 a few routines that the chip does better.
 set(sources "")
 foreach(folder IN ITEMS ctype errno locale search signal stdio stdlib string syscalls time)
   file(GLOB found "${libc}/${folder}/*.c")
   list(APPEND sources ${found})
 endforeach()
 list(FILTER sources EXCLUDE REGEX "/(nano-.*|mallocr|hash.*|ndbm|arc4random.*|rpmatch)\\.c$")
-list(FILTER sources EXCLUDE REGEX "/string/(memcpy|memset)\\.c$")
+if(MACHINE STREQUAL "c64")
+  list(FILTER sources EXCLUDE REGEX "/string/(memcpy|memset)\\.c$")
+endif()
 add_library(c STATIC ${sources}
   "${libc}/machine/mips/setjmp.S"
   "${libc}/misc/ffs.c"
@@ -54,7 +37,9 @@ file(GLOB sources "${libm}/common/*.c" "${libm}/math/*.c" "${libm}/complex/*.c")
 # The long double routines only forward to double ones, which needs the two types to be equal.
 list(FILTER sources EXCLUDE REGEX "/complex/.*l\\.c$")
 list(APPEND sources "${libm}/complex/creal.c")
-list(FILTER sources EXCLUDE REGEX "/math/ef?_sqrt\\.c$")
+if(MACHINE STREQUAL "c64")
+  list(FILTER sources EXCLUDE REGEX "/math/ef?_sqrt\\.c$")
+endif()
 add_library(m STATIC ${sources})
 target_include_directories(m PRIVATE "${libm}/common")
 

@@ -23,3 +23,16 @@ function(add_variant library name source)
   file(CONFIGURE OUTPUT "${wrapper}" CONTENT "${text}#include \"${source}\"\n")
   target_sources(${library} PRIVATE "${wrapper}")
 endfunction()
+
+# Takes the third-party libraries from the sysroot of another machine with the same ABI.
+function(borrow_libraries sysroot)
+  set(copies "")
+  foreach(library IN ITEMS libc.a libm.a libhelpers.a)
+    add_custom_command(OUTPUT "${SYSROOT}/lib/${library}"
+      COMMAND "${CMAKE_COMMAND}" -E copy "${sysroot}/lib/${library}" "${SYSROOT}/lib/${library}"
+      DEPENDS "${sysroot}/lib/${library}" VERBATIM)
+    list(APPEND copies "${SYSROOT}/lib/${library}")
+  endforeach()
+  add_custom_target(borrowed ALL DEPENDS ${copies})
+  file(COPY "${sysroot}/licences" DESTINATION "${SYSROOT}")
+endfunction()

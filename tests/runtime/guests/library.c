@@ -106,6 +106,7 @@ CASE(arithmetic) {
   CHECK(strcmp(text, "0.10000000000000001 60 -1 0x1p+1 0.3") == 0);
 }
 
+#ifdef __mips_hard_float
 CASE(floating_environment) {
   volatile double one = 1;
   volatile double result[2];
@@ -118,6 +119,11 @@ CASE(floating_environment) {
   result[0] = one / 0;
   CHECK(fetestexcept(FE_ALL_EXCEPT) == FE_DIVBYZERO);
 }
+#else
+CASE(floating_environment) {
+  CHECK(fesetround(FE_TONEAREST) == 0 && fesetround(1) != 0 && fegetround() == FE_TONEAREST);
+}
+#endif
 
 CASE(long_jump) {
   static jmp_buf place;

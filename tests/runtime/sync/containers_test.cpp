@@ -9,12 +9,13 @@ namespace {
 
 using Shape = Specification::Shape;
 
-History record(const std::string& kind, u64 threads, u64 each, u64 size, RunSettings settings) {
+History record(const std::string& kind, u64 threads, u64 each, u64 size, RunSettings settings,
+               const std::string& guest = "containers") {
   settings.max_cycles = 2'000'000'000;
   const Ran ran =
-      run(built_guest("containers"), {.settings = settings,
-                                      .arguments = {"history", kind, std::to_string(threads),
-                                                    std::to_string(each), std::to_string(size)}});
+      run(built_guest(guest), {.settings = settings,
+                               .arguments = {"history", kind, std::to_string(threads),
+                                             std::to_string(each), std::to_string(size)}});
   INFO(ran.explanation);
   REQUIRE(ran.outcome == Outcome::exited(0));
   History history(ran.output.size() / sizeof(operation));
@@ -35,7 +36,7 @@ void check_histories(const std::string& kind, Shape shape, bool bounded = false)
         specification = {shape, 5, kind == "queue_server_ack" ? 6 - threads : 5};
       }
       // The search grows quickly with the values that a container can hold at once.
-      const u64 each = shape == Shape::set || bounded ? 200 : 24 / threads;
+      const u64 each = shape == Shape::set || bounded ? 200 : 16 / threads;
       CHECK(is_linearizable(record(kind, threads, each, bounded ? 5 : 2, {functional, seed}),
                             specification));
     }
@@ -72,6 +73,22 @@ TEST_CASE("the hash sets are linearizable") {
 TEST_CASE("the two-lock and server queues are linearizable") {
   for (const char* kind : {"two_lock", "early_release", "server", "server_ack"}) {
     check_histories(std::string("queue_") + kind, Shape::queue, true);
+  }
+}
+
+TEST_CASE("the containers hold on both meshes, where only accesses to one node stay in order") {
+  for (const char* guest : {"containers.mamba", "containers.mips64"}) {
+    for (const std::string kind :
+         {"queue_locked", "queue_lock_free", "queue_two_lock", "queue_early_release",
+          "queue_server", "queue_server_ack", "stack_locked", "stack_backoff", "set_locked",
+          "set_lock_free"}) {
+      INFO(guest, ": ", kind);
+      const History history = record(kind, 10, 250, kind.starts_with("set") ? 4 : 2500, {}, guest);
+      CHECK((kind.starts_with("set")
+                 ? is_linearizable(history, {Shape::set})
+                 : shows_no_violation(history,
+                                      kind.starts_with("queue") ? Shape::queue : Shape::stack)));
+    }
   }
 }
 

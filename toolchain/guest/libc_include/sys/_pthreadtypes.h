@@ -9,5 +9,6 @@ typedef struct {
   size_t stack_size;
   int detach_state;
   int scope;
-  int reserved[4];
+  int node;
+  int reserved[3];
 } pthread_attr_t;

@@ -3,17 +3,17 @@
 #include "emulator/engine/counter.hpp"
 #include "emulator/engine/cycle.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
 /// The waiting at one kind of shared resource.
 struct Congestion {
-  /// Requests that had to wait behind another unit's. A unit does not contend with itself.
+  /// Requests that had to wait behind another thread's. A thread does not contend with itself.
   u64 contention = 0;
   Cycle waited = 0;
 
-  void note(Cycle cycles, bool behind_another_unit) {
+  void note(Cycle cycles, bool behind_another) {
     waited += cycles;
-    contention += cycles > 0 && behind_another_unit ? 1 : 0;
+    contention += cycles > 0 && behind_another ? 1 : 0;
   }
 
   Congestion& operator+=(const Congestion& other) {
@@ -25,9 +25,9 @@ struct Congestion {
   [[nodiscard]] Counter counter(std::string_view name, std::string_view meaning) const {
     return Counter::group(
         name, meaning,
-        {Counter::number("contention", contention, "requests that waited behind another unit's"),
-         Counter::number("wait_cycles", waited, "cycles that requests waited, behind any unit's")});
+        {Counter::number("contention", contention, "requests that waited behind another's"),
+         Counter::number("wait_cycles", waited, "cycles that requests waited, behind any")});
   }
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "isa/integers.hpp"
+
+namespace hecaton::mamba {
+
+/// The tags of a direct-mapped, write-back cache. The data stay in the node's Home.
+class Cache {
+public:
+  /// Each line stands for `span` bytes of addresses.
+  Cache(u64 lines, u64 span)
+      : shift_(static_cast<unsigned>(std::countr_zero(span))), mask_(lines - 1), tags_(lines) {}
+
+  [[nodiscard]] bool holds(Address address) const {
+    return tags_[index_of(address)] >> 1 == address >> shift_;
+  }
+  void dirty(Address address) { tags_[index_of(address)] |= 1; }
+
+  /// Returns whether the line that makes way must be written back.
+  bool fill(Address address) {
+    u64& tag = tags_[index_of(address)];
+    const bool was_dirty = (tag & 1) != 0;
+    tag = address >> shift_ << 1;
+    return was_dirty;
+  }
+
+private:
+  [[nodiscard]] u64 index_of(Address address) const { return address >> shift_ & mask_; }
+
+  unsigned shift_;
+  u64 mask_;
+  /// A line's number, above its dirty bit.
+  std::vector<u64> tags_;
+};
+
+}  // namespace hecaton::mamba

@@ -1,0 +1,285 @@
+// A pass through the pipeline, and the memory actions that come of it.
+#include "emulator/mamba/core.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "isa/execute.hpp"
+
+namespace hecaton::mamba {
+namespace {
+
+using isa::Exception;
+
+constexpr u32 all_registers = ~u32{0};
+constexpr u64 link_passes = 16;
+
+bool has_reply(const isa::Access& access) {
+  if (access.synchronizes()) {
+    return access.variant != MAMBA_DO_STORE_FRAME && access.variant != MAMBA_DO_SET_LINE;
+  }
+  return !(access.plain() && access.writes());
+}
+
+bool is_port(Address address) {
+  return offset_of(address) == MESH_WAKE_PORT || offset_of(address) == MESH_PREEMPT_PORT;
+}
+
+}  // namespace
+
+Core::Core(const Shared& shared, u32 node, u8* memory)
+    : shared_(&shared),
+      node_(node),
+      home_(node, memory, shared.config.usable_memory()),
+      contexts_(shared.config.contexts) {
+  for (u32 index = 0; index < contexts_.size(); ++index) {
+    contexts_[index].index = index;
+  }
+}
+
+void Core::boot(Address frame, Address arguments) {
+  Context& context = contexts_.front();
+  if (config().presence) {
+    home_.write(frame, {true, shared_->entry});
+    make_ready(frame, 0);
+    swap_in(context, Activity::running, 0);
+  } else {
+    start(context);
+    switch_thread(context, MESH_THREAD, 0, 0);
+    context.registers.thread_pointer = frame + MESH_THREAD_POINTER_OFFSET;
+  }
+  context.registers[isa::reg::sp] = arguments;
+  context.registers[isa::reg::a0] = arguments;
+  context.stack_limit = arguments - config().stack_size;
+}
+
+void Core::pass(Context& context, Cycle now) {
+  if (context.stalled()) {
+    replay(context, 1);
+    return;
+  }
+  ++context.passes;
+  profile_.count_passes(context.registers.pc.current, 1);
+  const bool interrupted = interrupt_at(context) <= now && context.empty == 0;
+  if (interrupted || context.takes_read_exception()) [[unlikely]] {
+    proceed(context, now);
+    enter_handler(context, interrupted ? Exception::interrupt : Exception::read);
+    return;
+  }
+  const isa::Instruction* instruction = fetch(context);
+  if (instruction == nullptr) [[unlikely]] {
+    return;
+  }
+  // The comparison system has no presence bits, so there a load holds its context until it is back.
+  const u32 operands = presence_bit(instruction->a) | presence_bit(instruction->b) |
+                       presence_bit(instruction->c) | presence_bit(instruction->d);
+  if (lacks(context, config().presence ? operands : all_registers, now)) {
+    return;
+  }
+  if (config().presence && ends_thread(*instruction, context.registers.pc.current)) [[unlikely]] {
+    if (!lacks(context, all_registers, now)) {
+      end_thread(context, now);
+    }
+    return;
+  }
+
+  const isa::Effect effect = isa::execute(context.registers, *instruction);
+  if (const auto* access = std::get_if<isa::Access>(&effect)) {
+    issue(context, *access, now);
+  } else if (const auto* request = std::get_if<isa::Request>(&effect)) {
+    serve(context, *request, now);
+  } else if (const auto* exception = std::get_if<Exception>(&effect)) {
+    proceed(context, now);
+    raise(context, *exception);
+  } else {
+    proceed(context, now);
+    count_retired(context, 1);
+    driver_->computed(*instruction);
+  }
+}
+
+void Core::replay(Context& context, u64 passes) {
+  context.passes += passes;
+  profile_.count_passes(context.registers.pc.current, passes);
+  profile_.total(MESH_PRESENCE_STALLS) += passes;
+}
+
+/// Beyond the program's own code, a core runs only what is in its own memory.
+const isa::Instruction* Core::fetch(Context& context) {
+  const Address pc = context.registers.pc.current;
+  if (const isa::Instruction* decoded = code().find(pc)) [[likely]] {
+    return decoded;
+  }
+  if (!home_.holds(pc) || pc % isa::instruction_bytes != 0) {
+    raise(context, home_.holds(pc) ? Exception::misaligned : Exception::bad_address, pc);
+    return nullptr;
+  }
+  undecoded_ = code().decoder().decode(load_as<u32>(home_.host(pc)));
+  return &undecoded_;
+}
+
+bool Core::lacks(Context& context, u32 registers, Cycle now) {
+  if ((context.empty & registers) == 0) {
+    return false;
+  }
+  context.needs = registers;
+  context.thread->clock.change(Activity::loading, now);
+  ++profile_.total(MESH_PRESENCE_STALLS);
+  return true;
+}
+
+/// `needs` stays set, so that the fast path leaves the thread's clock to `proceed`.
+void Core::block(Context& context, Cycle now) {
+  context.needs = ~context.empty;
+  context.thread->clock.change(Activity::blocked, now);
+  ++profile_.total(MESH_BLOCKED_STALLS);
+}
+
+void Core::proceed(Context& context, Cycle now) {
+  if (context.needs != 0) {
+    context.needs = 0;
+    context.thread->clock.change(Activity::running, now);
+  }
+}
+
+void Core::retire(Context& context, Cycle now) {
+  proceed(context, now);
+  count_retired(context, 1);
+  context.registers.pc.advance();
+}
+
+Exception Core::check(const Context& context, const isa::Access& access) const {
+  if (context.registers[isa::reg::sp] < context.stack_limit) {
+    return Exception::stack_overflow;
+  }
+  const bool rings =
+      !config().presence && is_port(access.address) && access.operation == isa::Operation::store;
+  if (home_of(access.address) >= config().nodes() ||
+      (offset_of(access.address) >= home_.size() && !rings)) {
+    return Exception::bad_address;
+  }
+  if (context.detached && has_reply(access)) {
+    return Exception::illegal_instruction;
+  }
+  return access.aligned() ? Exception::none : Exception::misaligned;
+}
+
+void Core::issue(Context& context, const isa::Access& access, Cycle now) {
+  if (const Exception cause = check(context, access); cause != Exception::none) {
+    raise(context, cause, access.address);
+    return;
+  }
+  const bool replies = has_reply(access);
+  const unsigned slot = access.target == isa::reg::sink ? 0 : access.target;
+  const u32 bit = replies ? u32{1} << slot : 0;
+  if (lacks(context, bit, now)) {
+    return;
+  }
+  const bool conditional = access.operation == isa::Operation::store_conditional;
+  if (conditional && context.linked != align_down(access.address, word_bytes)) {
+    context.registers[access.target] = 0;
+    retire(context, now);
+    return;
+  }
+  if (!driver_->accepts(access.address)) {
+    block(context, now);
+    return;
+  }
+  if (conditional || access.operation == isa::Operation::load_linked) {
+    context.linked = conditional ? 0 : align_down(access.address, word_bytes);
+  }
+  if (access.operation == isa::Operation::load_linked && !std::exchange(context.has_linked, true)) {
+    context.first_link = bit;
+  }
+  Request request{access, 0, node_, context.index, context.thread_id, nullptr};
+  if (replies) {
+    request.reply_to = context.frame + (slot * word_bytes);
+    context.empty |= bit;
+    context.status &= ~u64{bit};
+    context.thread->loads[slot] = {context.registers.pc.current, access.address};
+  } else if (home_of(access.address) != node_) {
+    request.stores = context.stores;
+    ++request.stores->unperformed;
+  }
+  retire(context, now);
+  driver_->send(context, request);
+}
+
+Home::Effects Core::perform(const Request& request, Cycle now) {
+  const isa::Access& access = request.access;
+  if (!home_.holds(access.address)) {
+    use_port(access);
+    return {};
+  }
+  Home::Effects effects = home_.perform(request);
+  // What looks like a forwarding address in a swapped-out frame can be anything.
+  if (home_of(effects.response.to) >= config().nodes()) {
+    effects.response.kind = Reply::none;
+  }
+  if (access.synchronizes() && access.variant == MAMBA_DO_STORE_FRAME && effects.wrote_presence) {
+    make_ready(frame_of(access.address), now);
+  }
+  return effects;
+}
+
+bool Core::receive(const Response& response, Cycle now) {
+  const Address frame = frame_of(response.to);
+  const unsigned slot = slot_of(response.to);
+  const u32 bit = u32{1} << slot;
+  for (Context& context : contexts_) {
+    if (context.frame != frame) {
+      continue;
+    }
+    if ((context.empty & bit) != 0 && !excepts(*context.thread, response, context.status)) {
+      context.registers[slot == 0 ? isa::reg::sink : slot] = response.value;
+    }
+    context.empty &= ~bit;
+    if (context.first_link == bit) {
+      context.first_link = 0;
+      const Cycle period = std::max<Cycle>(config().pipeline, config().contexts);
+      context.quantum_end =
+          std::max(context.quantum_end,
+                   config().presence ? context.passes + link_passes : now + (link_passes * period));
+    }
+    return true;
+  }
+  const auto found = by_frame_.find(frame);
+  if (found != by_frame_.end() && !home_.present(response.to)) {
+    const Address status_word = frame + (MAMBA_FRAME_STATUS * word_bytes);
+    const Address word = frame + (slot * word_bytes);
+    u64 status = home_.read(status_word);
+    const bool keeps = excepts(*found->second, response, status) || slot == 0;
+    home_.write(status_word, {home_.present(status_word), status});
+    home_.write(word, {true, keeps ? home_.read(word) : response.value});
+    make_ready(frame, now);
+  }
+  return false;
+}
+
+void Core::raise(Context& context, Exception cause, Address address) {
+  if (cause == Exception::supervisor_call && shared_->handler != 0 && !context.in_handler) {
+    count_retired(context, 1);
+    context.registers.pc.advance();
+    enter_handler(context, cause);
+    return;
+  }
+  context.state = Context::State::held;
+  driver_->fail(Outcome::raised(cause, context.thread_id, context.registers.pc.current, address),
+                sentinel);
+}
+
+void Core::enter_handler(Context& context, Exception cause) {
+  context.exception_pc = context.registers.pc;
+  context.registers.pc = isa::ProgramCounter::at(shared_->handler);
+  context.in_handler = true;
+  context.cause = cause;
+  context.linked = 0;
+  std::vector<ReadException>& unhandled = context.thread->unhandled;
+  if (!unhandled.empty()) {
+    context.handled = unhandled.front();
+    unhandled.erase(unhandled.begin());
+  }
+  context.status &= unhandled.empty() ? ~handler_due : ~u64{0};
+}
+
+}  // namespace hecaton::mamba

@@ -1,0 +1,58 @@
+// A node's threads, wherever their registers are.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "emulator/mamba/core.hpp"
+#include "emulator/mamba/frame.hpp"
+
+namespace hecaton::mamba {
+namespace {
+
+std::optional<Address> awaited_by(const Thread& thread, u32 registers) {
+  if (registers == 0) {
+    return std::nullopt;
+  }
+  return thread.loads.at(static_cast<std::size_t>(std::countr_zero(registers))).address;
+}
+
+/// The comparison system's scheduler keeps a table of its threads' frames.
+std::optional<Address> listed_frame(const Home& home, u64 index) {
+  const Address frame = home.read(home.base() + MESH_THREAD_TABLE + (index * word_bytes));
+  return frame % frame_bytes == 0 && home.holds(frame) ? std::optional(frame) : std::nullopt;
+}
+
+}  // namespace
+
+void Core::list_threads(std::vector<ThreadStatus>& list) const {
+  for (u64 index = 0; index < threads_.size(); ++index) {
+    const Thread& thread = threads_[index];
+    if (thread.clock.activity() == Activity::absent) {
+      continue;
+    }
+    ThreadStatus status{.id = thread.id, .place = fmt::format("node {}", node_)};
+    const auto context = std::ranges::find_if(contexts_, [&](const Context& each) {
+      return each.thread == &thread && each.state != Context::State::idle;
+    });
+    if (context != contexts_.end()) {
+      status.registers = context->registers;
+      status.awaited = awaited_by(thread, context->empty & context->needs);
+    } else if (const auto frame = config().presence ? thread.frame : listed_frame(home_, index)) {
+      status.registers = registers_in(load_as<FrameWords>(home_.host(*frame)), *frame);
+      status.awaited = awaited_by(thread, home_.empty_slots(*frame));
+    }
+    status.activity = "running";
+    if (status.awaited) {
+      status.activity = "waiting for a word";
+    } else if (thread.clock.activity() == Activity::ready) {
+      status.activity = "ready";
+    } else if (thread.clock.activity() == Activity::asleep ||
+               (context != contexts_.end() && context->state == Context::State::asleep)) {
+      status.activity = "asleep";
+    }
+    list.push_back(std::move(status));
+  }
+}
+
+}  // namespace hecaton::mamba

@@ -1,0 +1,1 @@
+target_sources(runtime PRIVATE exception_entry.S exceptions.c fifo.c frames.c notify_chains.c)

@@ -1,0 +1,1 @@
+target_sources(runtime PRIVATE scheduler.c switch.S)
