@@ -20,6 +20,8 @@ find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(zstd REQUIRED)
 find_program(HECATON_CLANG NAMES clang-19 clang HINTS "${LLVM_TOOLS_BINARY_DIR}" REQUIRED)
 find_program(HECATON_LLD NAMES ld.lld-19 ld.lld HINTS "${LLVM_TOOLS_BINARY_DIR}" REQUIRED)
 

@@ -21,6 +21,7 @@ add_library(hecaton_emulator STATIC
   engine/functional_core.cpp
   engine/json_file.cpp
   engine/outcome.cpp
+  engine/probes.cpp
   engine/regions.cpp
   engine/timing_wheel.cpp
   engine/turns.cpp
@@ -53,12 +54,25 @@ add_library(hecaton_emulator STATIC
   memory/lazy_bytes.cpp
   memory/memory.cpp
   memory/reservations.cpp
+  observe/backtrace.cpp
+  observe/explanation.cpp
+  observe/histogram.cpp
+  observe/page.cpp
+  observe/profile.cpp
+  observe/recorder.cpp
+  observe/report.cpp
+  observe/sink.cpp
   observe/statistics.cpp
   observe/summary.cpp
+  observe/text.cpp
+  observe/timeline.cpp
+  observe/trace.cpp
+  observe/waits.cpp
   machines.cpp
   simulation.cpp)
 target_link_libraries(hecaton_emulator PUBLIC
-  hecaton_isa hecaton_loader nlohmann_json::nlohmann_json)
+  hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
+  PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
 set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp PROPERTIES
   COMPILE_OPTIONS -falign-functions=64)
@@ -66,6 +80,7 @@ set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp PROPERT
 add_executable(hecaton
   cli/main.cpp
   cli/output_file.cpp
+  cli/progress_console.cpp
   cli/run.cpp
   cli/tools.cpp)
 target_link_libraries(hecaton PRIVATE hecaton_emulator hecaton_toolchain CLI11::CLI11)

@@ -21,8 +21,18 @@ Simulation::Simulation(Description description, loader::Program program,
                                                 *program_.machine, description_.base()));
   }
   settings_.max_cycles = std::min(settings_.max_cycles, end_of_time);
-  machine_ = machine_type(description_.base(), program_.name)
-                 .build(description_, program_, process_, settings_);
+  type_ = &machine_type(description_.base(), program_.name);
+  machine_ = type_->build(description_, program_, process_, settings_);
+}
+
+void Simulation::add_observer(Observer& observer) {
+  observers_.add(observer);
+  Observer*& all = machine_->probes().observer;
+  all = all == nullptr ? &observer : &observers_;
+}
+
+const loader::Symbols& Simulation::symbols() const {
+  return symbols_ ? *symbols_ : symbols_.emplace(program_.file);
 }
 
 RunResult Simulation::run() {
@@ -35,6 +45,7 @@ RunResult Simulation::run() {
           .regions = process_.regions().all(totals),
           .counters = machine_->counters(),
           .threads = machine_->threads(),
+          .grids = machine_->grids(),
           .host_seconds = elapsed.count()};
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "emulator/engine/observers.hpp"
 #include "emulator/machines.hpp"
+#include "loader/symbols.hpp"
 
 namespace hecaton {
 
@@ -11,6 +13,7 @@ struct RunResult {
   std::vector<Region> regions;
   Counter counters;
   std::vector<ThreadStatus> threads;
+  std::vector<Grid> grids;
   double host_seconds = 0;
 };
 
@@ -21,6 +24,12 @@ public:
   Simulation(Description description, loader::Program program, host::Environment environment,
              const RunSettings& settings, host::Console& console);
 
+  // Before the run. Each argument must outlive it.
+  void add_observer(Observer& observer);
+  void count_instructions(ThreadMixes& mixes) { machine_->probes().mixes = &mixes; }
+  void count_contention(HotWords& words) { machine_->probes().hot_words = &words; }
+  void on_region(Regions::Listener listener) { process_.regions().listen(std::move(listener)); }
+
   /// Runs to the end. Call it once.
   RunResult run();
 
@@ -28,6 +37,10 @@ public:
   [[nodiscard]] const loader::Program& program() const { return program_; }
   [[nodiscard]] const host::Environment& environment() const { return environment_; }
   [[nodiscard]] const RunSettings& settings() const { return settings_; }
+  [[nodiscard]] const MachineType& type() const { return *type_; }
+  [[nodiscard]] const host::GuestMemory& memory() const { return machine_->memory(); }
+  [[nodiscard]] const Probes& probes() const { return machine_->probes(); }
+  [[nodiscard]] const loader::Symbols& symbols() const;
 
 private:
   Description description_;
@@ -35,7 +48,11 @@ private:
   host::Environment environment_;
   RunSettings settings_;
   host::Process process_;
+  const MachineType* type_ = nullptr;
   std::unique_ptr<Machine> machine_;
+  Observers observers_;
+  /// Read at their first use.
+  mutable std::optional<loader::Symbols> symbols_;
 };
 
 }  // namespace hecaton

@@ -36,6 +36,8 @@
 #define C64_WAKE_PORT 0UL
 #define C64_INTERRUPT_PORT 8UL
 #define C64_STACK_TOP 0x80000000UL
+/* How far below that the runtime keeps a thread's descriptor. */
+#define C64_DESCRIPTOR_DEPTH 256
 #define C64_MAX_UNITS 1024
 #define C64_MAX_SIGNAL_LINES 16
 
@@ -97,7 +99,8 @@
 /* Mamba and its comparison system. Node n owns the addresses from (n + 1) << MESH_NODE_BITS. */
 #define MESH_NODE_BITS 32
 #define MESH_MAX_CONTEXTS 16
-/* From a thread's frame to its thread-local data, and to what `rdhwr $29` reads. */
+/* From a thread's frame to its descriptor, its thread-local data, and what `rdhwr $29` reads. */
+#define MESH_DESCRIPTOR_OFFSET 304
 #define MESH_TLS_OFFSET 512
 #define MESH_THREAD_POINTER_OFFSET (MESH_TLS_OFFSET + 0x7000)
 

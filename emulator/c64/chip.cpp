@@ -157,8 +157,8 @@ std::vector<ThreadStatus> Chip::threads() const {
   std::vector<ThreadStatus> live;
   for (u32 id = 0; id < units_.size(); ++id) {
     if (units_[id].clock.waiting() != Wait::halted) {
-      live.push_back(
-          {id, units_[id].registers, activity_of(units_[id]), fmt::format("unit {}", id)});
+      live.push_back({id, units_[id].registers, activity_of(units_[id]), fmt::format("unit {}", id),
+                      std::nullopt, AddressMap::stack_top(id) - C64_DESCRIPTOR_DEPTH});
     }
   }
   return live;

@@ -26,6 +26,9 @@ public:
   [[nodiscard]] const AddressMap& map() const { return map_; }
   [[nodiscard]] const ControlRegisters& control() const { return control_; }
   [[nodiscard]] const Ssb& ssb() const { return ssb_; }
+  [[nodiscard]] Probes& probes() { return probes_; }
+  /// Only for what the probes are told.
+  void set_time(Cycle now) { now_ = now; }
   [[nodiscard]] Memory& memory() { return memory_; }
   [[nodiscard]] ThreadUnit& unit(u32 id) { return units_[id]; }
   [[nodiscard]] const ThreadUnit& unit(u32 id) const { return units_[id]; }
@@ -39,7 +42,22 @@ public:
   /// The unit's next instruction, valid until the next fetch; or null after raising an exception.
   const isa::Instruction* fetch(u32 id) {
     const isa::Instruction* decoded = memory_.code().view().find(units_[id].registers.pc.current);
-    return decoded != nullptr ? decoded : fetch_undecoded(id);
+    decoded = decoded != nullptr ? decoded : fetch_undecoded(id);
+    if (decoded != nullptr) {
+      units_[id].instruction = *decoded;
+      units_[id].instruction_pc = units_[id].registers.pc.current;
+    }
+    return decoded;
+  }
+
+  /// For an instruction that has moved the program counter itself.
+  void count(u32 id, const isa::Access* access = nullptr) {
+    ThreadUnit& unit = units_[id];
+    probes_.retired({now_, origin(id), &unit.instruction, &unit.registers, access});
+    ++unit.instructions;
+  }
+  [[nodiscard]] Origin origin(u32 id) const {
+    return {id, units_[id].instruction_pc, units_[id].instructions};
   }
 
   /// Hands `issue` the one or two transfers of a memory instruction and retires it, or raises. An
@@ -54,7 +72,7 @@ public:
                 : prepare(id, part_of(access, 0, room), first) &&
                       prepare(id, part_of(access, room, access.words), second)) {
       if (!access.synchronizes()) {
-        units_[id].retire();
+        retire(id, &access);
       }
       issue(first, !splits);
       if (splits) {
@@ -91,6 +109,11 @@ public:
 private:
   static isa::Access part_of(isa::Access block, u8 first_word, u8 end_word);
 
+  void retire(u32 id, const isa::Access* access = nullptr) {
+    units_[id].registers.pc.advance();
+    count(id, access);
+  }
+  void report_rest(u32 id);
   void boot(const loader::Program& program);
   void restart(u32 id);
   const isa::Instruction* fetch_undecoded(u32 id);
@@ -121,6 +144,8 @@ private:
   isa::Instruction undecoded_;
   std::vector<u32> resumed_;
   std::optional<Outcome> outcome_;
+  Probes probes_;
+  Cycle now_ = 0;
 };
 
 }  // namespace hecaton::c64

@@ -60,6 +60,7 @@ bool Chip::prepare(u32 id, const isa::Access& access, Transfer& transfer) {
   }
   transfer.access = access;
   transfer.unit = id;
+  transfer.origin = origin(id);
   transfer.host = memory_.space().find(access.first_byte(), access.bytes());
   if (access.operation == isa::Operation::store_multiple) {
     std::copy_n(&units_[id].registers[access.target], access.words, transfer.block.begin());
@@ -72,9 +73,8 @@ void Chip::perform(const Transfer& transfer) {
   isa::Registers& registers = units_[transfer.unit].registers;
   if (!access.block()) {
     registers[access.target] = memory_.perform(transfer.unit, access, transfer.host);
-    return;
   }
-  for (unsigned word = 0; word < access.words; ++word) {
+  for (unsigned word = 0; access.block() && word < access.words; ++word) {
     const u64 offset = u64{word} * access.size;
     if (access.writes()) {
       store_as(transfer.host + offset, transfer.block[word]);
@@ -83,6 +83,8 @@ void Chip::perform(const Transfer& transfer) {
       registers[access.target + word] = load_as<u64>(transfer.host + offset);
     }
   }
+  probes_.tell(&Observer::completed,
+               Completion{transfer.origin, access.address, registers[access.target]});
 }
 
 const u8* Chip::readable(Address address, u64 size) const {

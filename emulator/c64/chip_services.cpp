@@ -58,11 +58,20 @@ void Chip::serve(u32 id, const isa::Request& request, Totals now) {
     raise(id, exception);
     return;
   }
-  unit.retire();
+  retire(id);
+  report_rest(id);
   if (request.service == Service::trap_return) {
     return_from_trap(id);
   } else if (request.service == Service::halt && unit.clock.waiting() != Wait::halted) {
     restart(id);
+  }
+}
+
+void Chip::report_rest(u32 id) {
+  const Wait wait = units_[id].clock.waiting();
+  if (wait == Wait::asleep || wait == Wait::signal || wait == Wait::halted) {
+    probes_.tell(&Observer::rested, id, wait == Wait::halted ? Rest::ended : Rest::asleep,
+                 now_ + 1);
   }
 }
 

@@ -2,6 +2,24 @@
 #include "emulator/c64/chip.hpp"
 
 namespace hecaton::c64 {
+namespace {
+
+std::string_view outcome_of(const ssb_result& result) {
+  switch (result.status) {
+    case SSB_OK:
+      return "ok";
+    case SSB_WAIT:
+      return "wait";
+    case SSB_START_QUEUE:
+      return "start queue";
+    case SSB_JOIN_QUEUE:
+      return "join queue";
+    default:
+      return result.use == SSB_WRITES ? "ok" : "failed";
+  }
+}
+
+}  // namespace
 
 bool Chip::synchronize(const Transfer& transfer) {
   const isa::Access& access = transfer.access;
@@ -9,6 +27,7 @@ bool Chip::synchronize(const Transfer& transfer) {
   const Ssb::Word word = ssb_.word_at(access.address, transfer.location);
   u64 status = SSB_OK;
   u64 data = 0;
+  std::string_view outcome;
   if (access.variant == SSB_DO_CLAIM) {
     status = ssb_.claim(word) ? 1 : 0;
   } else if (access.variant == SSB_DO_PROMOTE) {
@@ -24,6 +43,7 @@ bool Chip::synchronize(const Transfer& transfer) {
             access.address);
       return false;
     }
+    outcome = outcome_of(*result);
     const bool writes = result->use == SSB_WRITES || result->use == SSB_EXCHANGES;
     const isa::Access use{.address = access.address,
                           .value = access.value,
@@ -34,7 +54,8 @@ bool Chip::synchronize(const Transfer& transfer) {
   }
   unit.registers[access.second_target] = data;
   unit.registers[access.target] = status;
-  unit.retire();
+  retire(transfer.unit, &access);
+  probes_.tell(&Observer::completed, Completion{transfer.origin, access.address, status, outcome});
   return true;
 }
 

@@ -109,17 +109,19 @@ void Crossbar::arbitrate(Port& port, Cycle now, Client& client) {
   }
   const u32 index = winner->first;
   Input& input = inputs_[index];
-  const Packet& packet = input.at(0).packet;
+  Packet& packet = input.at(0).packet;
   const u32 unit = packet.transfer.unit;
   winner->first = input.next;
   --port.askers;
 
   Congestion& cause = winner->bank.room_at() > input.asking_since ? memory_fifos_ : output_ports_;
-  cause.note(now - input.asking_since, port.last_user != unit);
+  packet.contention += cause.note(now - input.asking_since, port.last_user != unit);
+  port.congestion.note(now - input.asking_since, port.last_user != unit);
+  ++port.packets;
   port.last_user = unit;
   port.free_at = now + packet.route.port_cycles;
   input.free_at = port.free_at;
-  client.deliver(packet, winner->bank.accept(packet.route, unit, now));
+  client.deliver(packet, winner->bank.accept(packet.route, unit, now, packet.contention));
   pop(index, now, client);
 }
 
@@ -130,8 +132,9 @@ void Crossbar::pop(u32 input, Cycle now, Client& client) {
     offering_.push_back(input);
   }
   if (fifo.size >= fifo_slots_) {
-    if (const Slot& entered = fifo.at(fifo_slots_ - 1); entered.stalled_at != never) {
-      processor_fifos_.note(now + 1 - entered.stalled_at, entered.behind_another_unit);
+    if (Slot& entered = fifo.at(fifo_slots_ - 1); entered.stalled_at != never) {
+      entered.packet.contention +=
+          processor_fifos_.note(now + 1 - entered.stalled_at, entered.behind_another_unit);
       client.admit(entered.packet.transfer.unit);
     }
   }
@@ -174,7 +177,14 @@ std::vector<Counter> Crossbar::bank_counters() const {
     counter.children.push_back(Counter::number("requests", bank.requests(), "packets served"));
     (sram.size() < sram_banks_ ? sram : dram).push_back(std::move(counter));
   }
-  return {Counter::list("sram_banks", "one entry per SRAM bank", std::move(sram)),
+  std::vector<Counter> ports;
+  for (const Port& port : ports_) {
+    ports.push_back(port.congestion.counter({}, {}));
+    ports.back().children.push_back(Counter::number("requests", port.packets, "packets passed"));
+  }
+  return {Counter::list("crossbar_ports", "one entry per output: processors, then DRAM banks",
+                        std::move(ports)),
+          Counter::list("sram_banks", "one entry per SRAM bank", std::move(sram)),
           Counter::list("dram_banks", "one entry per DRAM bank", std::move(dram))};
 }
 

@@ -13,6 +13,7 @@ struct Packet {
   Transfer transfer;
   Route route;
   bool fetch = false;  ///< fills an instruction cache
+  u32 contention = 0;
 };
 
 /// The way from the processors to the banks: a FIFO at each end, and ports between them that pass
@@ -88,6 +89,8 @@ private:
     u32 askers = 0;
     Cycle free_at = 0;
     u32 last_user = 0;
+    u64 packets = 0;
+    Congestion congestion;
   };
 
   void offer_heads(Cycle now);

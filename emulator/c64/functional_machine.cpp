@@ -34,9 +34,10 @@ void FunctionalMachine::take_turn(u32 id) {
   const Cycle end = std::min(now_ + turns_.length(turns_.idle()), settings_.max_cycles);
   while (now_ < end && unit.clock.ready_at() <= now_ && !chip_.outcome()) {
     unit.clock.advance_to(now_);
-    if (!unit.takes_interrupt()) {
+    if (!unit.takes_interrupt() && chip_.probes().observer == nullptr) {
       const Progress progress =
-          run_functionally(unit.registers, chip_.memory(), pages_, stack_of(id), now_, end);
+          run_functionally(unit.registers, chip_.memory(), pages_, stack_of(id),
+                           chip_.probes().mix_of(id), now_, end);
       unit.instructions += progress.retired;
       now_ = progress.cycle;
     }
@@ -55,11 +56,13 @@ Window FunctionalMachine::stack_of(u32 id) {
 
 void FunctionalMachine::step(u32 id) {
   ThreadUnit& unit = chip_.unit(id);
+  chip_.set_time(now_);
   unit.clock.advance_to(++now_);
   if (unit.takes_interrupt()) {
     chip_.take_interrupt(id);
     return;
   }
+  chip_.probes().tell(&Observer::issuing, id, unit.registers, now_ - 1);
   const isa::Instruction* instruction = chip_.fetch(id);
   if (instruction == nullptr) {
     return;
@@ -73,7 +76,7 @@ void FunctionalMachine::step(u32 id) {
   } else if (const auto* exception = std::get_if<isa::Exception>(&effect)) {
     chip_.raise(id, *exception);
   } else {
-    ++unit.instructions;
+    chip_.count(id);
   }
 }
 
@@ -81,6 +84,8 @@ void FunctionalMachine::perform(const Transfer& transfer) {
   const auto [space, owner] = transfer.location;
   if (space == Space::wake_port || space == Space::interrupt_port) {
     space == Space::wake_port ? chip_.wake(owner, now_) : chip_.interrupt(owner, now_);
+    chip_.probes().tell(&Observer::completed, Completion{transfer.origin, transfer.access.address});
+    chip_.probes().tell(&Observer::woke, transfer.unit, owner, now_);
     enqueue(owner);
     return;
   }

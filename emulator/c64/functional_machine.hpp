@@ -13,6 +13,8 @@ public:
   FunctionalMachine(const Config& config, const loader::Program& program, host::Process& process,
                     const RunSettings& settings);
 
+  [[nodiscard]] Probes& probes() override { return chip_.probes(); }
+  [[nodiscard]] host::GuestMemory& memory() override { return chip_; }
   Outcome run() override;
   [[nodiscard]] Totals totals() const override { return {now_, chip_.instructions(), 0}; }
   [[nodiscard]] Counter counters() const override;

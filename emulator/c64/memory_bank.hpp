@@ -19,12 +19,12 @@ public:
   [[nodiscard]] u64 requests() const { return requests_; }
   [[nodiscard]] const Congestion& congestion() const { return congestion_; }
 
-  /// Takes a packet, and returns the cycle in which its service starts.
-  Cycle accept(const Route& route, u32 unit, Cycle now) {
+  /// Takes a packet, and returns the cycle in which its service starts. Adds to its `contention`.
+  Cycle accept(const Route& route, u32 unit, Cycle now, u32& contention) {
     Subbank& subbank = subbanks_[route.subbank];
     const Cycle start = std::max(now, subbank.free_at);
     if (start > now) {
-      congestion_.note(start - now, subbank.last_user != unit);
+      contention += congestion_.note(start - now, subbank.last_user != unit);
       *std::ranges::min_element(slot_free_at_) = start;
       room_at_ = std::ranges::min(slot_free_at_);
     }

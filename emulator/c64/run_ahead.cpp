@@ -85,6 +85,7 @@ struct PrivateCore : InterpreterCore {
 
 RunAhead::RunAhead(TimedChip& chip, u32 id)
     : chip_(&chip.chip()),
+      id_(id),
       unit_(&chip_->unit(id)),
       pipeline_(&chip.pipeline(id)),
       resident_(chip.cache_of(id).resident()),
@@ -97,7 +98,8 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
   if (log_.empty()) {
     log_.resize(log_entries);
   }
-  const Cycle due = interpret(std::min(horizon, limit), reserved);
+  u64* mix = chip_->probes().mix_of(id_);
+  const Cycle due = interpret(std::min(horizon, limit), reserved, mix);
   const Cycle far = std::min(horizon + reach_, limit);
   // A reply that is not yet scheduled would have to be written into the checkpoint as well.
   if (due < horizon || due >= far || pipeline_->unresolved > 0) {
@@ -107,13 +109,28 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
                  unit_->instructions};
   speculating_ = true;
   reach_ = std::min(reach_ * 2, longest_run / 2);
-  return interpret(far, reserved);
+  return interpret(far, reserved, mix);
 }
 
 void RunAhead::rewind(Cycle cycle) {
   if (!std::exchange(speculating_, false) || unit_->clock.ready_at() <= cycle) {
     return;
   }
+  u64* mix = chip_->probes().mix_of(id_);
+  // Running it all once more tells what to take out of the mix, which a checkpoint is too small
+  // for.
+  if (const Cycle reached = unit_->clock.ready_at(); mix != nullptr) {
+    Mix undone(isa::rows().size());
+    restore();
+    interpret(reached, nothing_reserved, undone.data());
+    std::ranges::transform(std::span(mix, undone.size()), undone, mix, std::minus{});
+  }
+  restore();
+  reach_ = shortest_reach;
+  interpret(cycle, nothing_reserved, mix);
+}
+
+void RunAhead::restore() {
   for (const Undo& undo : std::span(log_).first(logged_) | std::views::reverse) {
     store_as(undo.host, undo.before);
   }
@@ -121,11 +138,9 @@ void RunAhead::rewind(Cycle cycle) {
   unit_->instructions = checkpoint_.instructions;
   unit_->clock.advance_to(checkpoint_.cycle);
   pipeline_->scoreboard = checkpoint_.scoreboard;
-  reach_ = shortest_reach;
-  interpret(cycle, nothing_reserved);
 }
 
-Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved) {
+Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix) {
   const Config& config = chip_->config();
   const u64 size = config.scratchpad.size;
   PrivateCore core{{chip_->memory().code().view()},
@@ -140,7 +155,7 @@ Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved) {
                    log_.data(),
                    log_.data() + log_.size()};
   const Progress progress =
-      Interpreter<PrivateCore>::run(unit_->registers, core, unit_->clock.ready_at(), limit);
+      hecaton::interpret(unit_->registers, core, mix, unit_->clock.ready_at(), limit);
   logged_ = static_cast<std::size_t>(core.log - log_.data());
   unit_->instructions += progress.retired;
   unit_->clock.advance_to(progress.cycle);

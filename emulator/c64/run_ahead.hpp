@@ -40,9 +40,11 @@ private:
     u64 instructions = 0;
   };
 
-  Cycle interpret(Cycle limit, const Reservations::Filter& reserved);
+  Cycle interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix);
+  void restore();
 
   Chip* chip_;
+  u32 id_;
   ThreadUnit* unit_;
   Pipeline* pipeline_;
   const u8* resident_;

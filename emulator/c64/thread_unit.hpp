@@ -2,6 +2,7 @@
 
 #include "emulator/c64/unit_clock.hpp"
 #include "isa/effects.hpp"
+#include "isa/instruction.hpp"
 
 namespace hecaton::c64 {
 
@@ -23,14 +24,12 @@ struct ThreadUnit {
   bool wake_latched = false;
   bool supervisor = true;
   UnitClock clock;
+  /// The last that was fetched.
+  isa::Instruction instruction;
+  Address instruction_pc = 0;
   TrapState trap;
 
   [[nodiscard]] bool takes_interrupt() const { return interrupt_pending && !trap.active; }
-
-  void retire() {
-    registers.pc.advance();
-    ++instructions;
-  }
 };
 
 }  // namespace hecaton::c64

@@ -57,8 +57,17 @@ Cycle TimedChip::step(u32 id) {
   if (const Cycle ready = pipelines_[id].scoreboard.ready(*instruction); ready > now_) {
     return ready;
   }
+  if (Observer* observer = chip_.probes().observer) [[unlikely]] {
+    observer->issuing(id, unit.registers, now_);
+    instruction = chip_.fetch(id);
+    halt_if_ended();
+  }
+  return instruction != nullptr ? execute(id, *instruction) : now_ + 1;
+}
 
-  const isa::Effect effect = isa::execute(unit.registers, *instruction);
+Cycle TimedChip::execute(u32 id, const isa::Instruction& instruction) {
+  ThreadUnit& unit = chip_.unit(id);
+  const isa::Effect effect = isa::execute(unit.registers, instruction);
   const auto* request = std::get_if<isa::Request>(&effect);
   const auto* access = std::get_if<isa::Access>(&effect);
   if (const Cycle ready = start_of(id, request, access); ready > now_) {
@@ -72,7 +81,7 @@ Cycle TimedChip::step(u32 id) {
   } else if (const auto* exception = std::get_if<isa::Exception>(&effect)) {
     chip_.raise(id, *exception);
   } else {
-    finish_computation(id, *instruction);
+    finish_computation(id, instruction);
   }
   halt_if_ended();
   return unit.clock.ready_at();
@@ -96,7 +105,8 @@ bool TimedChip::misses_cache(u32 id) {
     const auto words = static_cast<u8>(chip_.config().icache.line_size / 8);
     const isa::Access read{
         .address = line, .operation = isa::Operation::load_multiple, .words = words};
-    crossbar_.send({read, location, id}, route_of(chip_.config(), read, location), /*fetch=*/true,
+    crossbar_.send({read, location, id, {id, unit.registers.pc.current}},
+                   route_of(chip_.config(), read, location), /*fetch=*/true,
                    /*may_stall=*/false, now_);
   }
   unit.clock.wait(Wait::fetch);
@@ -110,11 +120,14 @@ void TimedChip::finish_computation(u32 id, const isa::Instruction& instruction) 
   const Cycle latency = chip_.config().latency_of(timing);
   Cycle start = now_;
   if (Fpu::serves(timing)) {
-    start = fpus_[pipeline.processor].start(timing, latency, id, now_);
+    Fpu& fpu = fpus_[pipeline.processor];
+    const u64 before = fpu.congestion().contention;
+    start = fpu.start(timing, latency, id, now_);
+    chip_.probes().contended(chip_.origin(id), 0, fpu.congestion().contention - before);
     unit.clock.wait(Wait::fpu, start + 1);
   }
   pipeline.scoreboard.expect(instruction.d, start + latency);
-  ++unit.instructions;
+  chip_.count(id);
 }
 
 void TimedChip::issue(const Transfer& transfer, bool last) {

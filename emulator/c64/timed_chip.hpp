@@ -80,6 +80,7 @@ private:
   };
   struct Wake {
     u32 unit = 0;
+    u32 waker = 0;
   };
   struct Interrupt {
     u32 unit = 0;
@@ -90,6 +91,7 @@ private:
 
   // Issuing: timed_chip.cpp
   [[nodiscard]] bool misses_cache(u32 id);
+  Cycle execute(u32 id, const isa::Instruction& instruction);
   void finish_computation(u32 id, const isa::Instruction& instruction);
   void issue(const Transfer& transfer, bool last);
   void issue_to_ssb(const Transfer& transfer);

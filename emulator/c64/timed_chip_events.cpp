@@ -12,6 +12,7 @@ UnitRange only(u32 unit) {
 
 bool TimedChip::begin_cycle(Cycle now) {
   now_ = now;
+  chip_.set_time(now);
   while (events_.next() == now && !stopped_) {
     std::visit([this](const auto& event) { handle(event); }, events_.take());
   }
@@ -25,6 +26,7 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
   const auto [space, owner] = transfer.location;
   const bool off_chip = space == Space::dram || space == Space::stack;
   const Cycle reply_at = service + (off_chip ? config.dram.latency : config.sram.latency);
+  chip_.probes().contended(transfer.origin, access.address, packet.contention);
   if (packet.fetch) {
     const u32 cache = pipelines_[transfer.unit].cache;
     post_landing(reply_at + access.words - 1, units_of_cache(cache), Fill{cache, access.address});
@@ -35,7 +37,7 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
       post_landing(service + transit_, only(owner), RemoteAccess{transfer, reply_at});
       return;
     case Space::wake_port:
-      events_.post(service + config.wake_latency, Wake{owner});
+      events_.post(service + config.wake_latency, Wake{owner, transfer.unit});
       break;
     case Space::interrupt_port:
       post_landing(service + config.wake_latency, only(owner), Interrupt{owner});
@@ -50,6 +52,7 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
       }
       return;
   }
+  chip_.probes().tell(&Observer::completed, Completion{transfer.origin, access.address});
   complete(transfer, reply_at);
 }
 
@@ -125,6 +128,7 @@ void TimedChip::handle(const ChipWideService& event) {
 }
 
 void TimedChip::handle(const Wake& event) {
+  chip_.probes().tell(&Observer::woke, event.waker, event.unit, now_);
   chip_.wake(event.unit, now_);
   scheduler_->step_by(event.unit, now_);
 }

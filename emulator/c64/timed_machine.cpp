@@ -32,7 +32,7 @@ Outcome TimedMachine::run() {
     }
     wheel_.take([this](u32 id) { visit(id); });
     chip_.end_cycle();
-    if (settings_.interrupted()) [[unlikely]] {
+    if (settings_.interrupted(now_)) [[unlikely]] {
       chip_.halt(Outcome::interrupted());
     }
   }
@@ -45,7 +45,8 @@ void TimedMachine::visit(u32 id) {
     runners_[id].commit();
     due = chip_.step(id);
     const bool issued = unit.clock.ready_at() == now_ + 1;
-    if (issued && landings_[id] == 0 && !unit.takes_interrupt()) {
+    if (issued && landings_[id] == 0 && !unit.takes_interrupt() &&
+        chip_.chip().probes().observer == nullptr) {
       due = runners_[id].run(now_ + transit_, settings_.max_cycles);
     }
   }

@@ -12,11 +12,17 @@ public:
   TimedMachine(const Config& config, const loader::Program& program, host::Process& process,
                const RunSettings& settings);
 
+  [[nodiscard]] Probes& probes() override { return chip_.chip().probes(); }
+  [[nodiscard]] host::GuestMemory& memory() override { return chip_.chip(); }
   Outcome run() override;
   [[nodiscard]] Totals totals() const override { return chip_.totals(); }
   [[nodiscard]] Counter counters() const override { return chip_.counters(); }
   [[nodiscard]] std::vector<ThreadStatus> threads() const override {
     return chip_.chip().threads();
+  }
+  [[nodiscard]] std::vector<Grid> grids() const override {
+    return {{"sram_banks", "SRAM bank", "requests", 20},
+            {"dram_banks", "DRAM bank", "requests", 8}};
   }
   [[nodiscard]] const Chip& chip() const { return chip_.chip(); }
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "emulator/c64/address_map.hpp"
-#include "isa/access.hpp"
+#include "emulator/engine/observer.hpp"
 
 namespace hecaton::c64 {
 
@@ -12,6 +12,7 @@ struct Transfer {
   isa::Access access;
   Location location;
   u32 unit = 0;
+  Origin origin;
   u8* host = nullptr;  ///< null for a port
   /// What `stm` read from the registers when it issued.
   std::array<u64, isa::max_block_words> block;

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "emulator/engine/machine.hpp"
+#include "emulator/observe/trace.hpp"
 
 namespace hecaton::cli {
 
@@ -17,6 +17,12 @@ struct RunOptions {
   RunSettings settings;
   std::vector<std::string> directories;
   std::optional<std::string> stats;
+  std::optional<std::string> histogram;
+  std::optional<std::string> trace;
+  std::optional<std::string> timeline;
+  std::optional<std::string> profile;
+  std::optional<std::string> report;
+  observe::TraceFilter filter;
   bool quiet = false;
   /// The program, then its arguments.
   std::vector<std::string> command;

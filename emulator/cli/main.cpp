@@ -14,20 +14,67 @@ namespace {
 using Words = std::vector<std::string>;
 
 /// CLI11 would take a negative number, or read a leading zero as octal.
+u64 parse_number(const std::string& option, std::string_view text) {
+  u64 number = 0;
+  const auto [stop, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc{} || stop != text.end()) {
+    throw InputError(option, "expected a whole number, not '" + std::string(text) + "'");
+  }
+  return number;
+}
+
 void add_number(CLI::App& command, const std::string& name, u64& target, const std::string& help) {
   const auto parse = [name, &target](const std::string& text) {
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data(), end, target);
-    if (error != std::errc{} || stop != end) {
-      throw InputError(name, "expected a whole number, not '" + text + "'");
-    }
+    target = parse_number(name, text);
   };
   command.add_option_function<std::string>(name, parse, help)->type_name("N");
 }
 
-void add_repeated(CLI::App& command, const std::string& name, Words& target,
-                  const std::string& type, const std::string& help) {
-  command.add_option(name, target, help)->type_name(type)->allow_extra_args(false);
+/// Takes lists such as 0,4-7,100-.
+CLI::Option* add_ranges(CLI::App& command, const std::string& name,
+                        std::vector<observe::Range>& target, const std::string& help) {
+  const auto parse = [name, &target](const Words& parts) {
+    for (const std::string& part : parts) {
+      const std::size_t dash = part.find('-');
+      const u64 first = parse_number(name, part.substr(0, dash));
+      const std::string last = dash == std::string::npos ? part : part.substr(dash + 1);
+      target.push_back({first, last.empty() ? never : parse_number(name, last)});
+      if (target.back().last < first) {
+        throw InputError(name, "the range '" + part + "' ends before it begins");
+      }
+    }
+  };
+  return command.add_option_function<Words>(name, parse, help)
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+}
+
+CLI::Option* add_repeated(CLI::App& command, const std::string& name, Words& target,
+                          const std::string& type, const std::string& help) {
+  return command.add_option(name, target, help)->type_name(type)->allow_extra_args(false);
+}
+
+void add_outputs(CLI::App& run, RunOptions& options) {
+  const auto add = [&](const char* name, std::optional<std::string>& file, const char* help) {
+    return run.add_option(name, file, help)->type_name("FILE")->group("Outputs");
+  };
+  add("--stats", options.stats, "Statistics, as JSON");
+  add("--histogram", options.histogram, "The instruction mix: .json, .csv, or - for a table");
+  add("--timeline", options.timeline, "What each thread did when, for Perfetto");
+  add("--profile", options.profile, "Cycles by function and line, for callgrind_annotate");
+  add("--report", options.report, "One HTML page about the run");
+  CLI::Option* trace =
+      add("--trace", options.trace, "Every instruction: text or .jsonl; add .zst to compress");
+  observe::TraceFilter& filter = options.filter;
+  for (CLI::Option* option :
+       {add_ranges(run, "--trace-threads", filter.threads, "Only these threads, as in 0,4-7"),
+        add_ranges(run, "--trace-cycles", filter.cycles, "Only these cycles, as in 1000-2000"),
+        add_repeated(run, "--trace-function", filter.functions, "NAME", "Only in this function"),
+        add_repeated(run, "--trace-region", filter.regions, "NAME",
+                     "Only while this region is open")}) {
+    option->needs(trace)->group("Outputs");
+  }
 }
 
 CLI::App& add_run(CLI::App& app, RunOptions& options) {
@@ -39,8 +86,8 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
   add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
   add_repeated(run, "--dir", options.directories, "DIR", "Let the guest use files under DIR too");
-  run.add_option("--stats", options.stats, "Write the statistics as JSON")->type_name("FILE");
-  run.add_flag("--quiet", options.quiet, "Print no summary");
+  run.add_flag("--quiet", options.quiet, "Print no summary and no progress line");
+  add_outputs(run, options);
   run.footer(
       "Options end at PROGRAM; the words after it are the guest's:\n"
       "  hecaton run [OPTIONS] PROGRAM [ARG...]");

@@ -4,48 +4,66 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "loader/input.hpp"
 
 namespace hecaton::cli {
 namespace {
 
-InputError failure(const std::string& path) {
-  return {path, "cannot be written: " + std::generic_category().message(errno)};
+InputError failure(const std::string& path, int error) {
+  return {path, "cannot be written: " + std::generic_category().message(error)};
+}
+
+bool is_absent(const std::string& path) {
+  struct stat status{};
+  return path != "-" && lstat(path.c_str(), &status) != 0;
 }
 
 }  // namespace
 
 OutputFile::OutputFile(std::string path)
     : path_(std::move(path)),
+      created_(is_absent(path_)),
       descriptor_(path_ == "-" ? dup(STDOUT_FILENO)
                                : open(path_.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) {
-    throw failure(path_);
+    throw failure(path_, errno);
   }
 }
 
 OutputFile::~OutputFile() {
   close(descriptor_);
+  if (created_ && !begun_) {
+    unlink(path_.c_str());
+  }
 }
 
-void OutputFile::write(std::string_view content) {
+bool OutputFile::append(std::string_view content) {
   struct stat status{};
-  const bool regular = path_ != "-" && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
-  if (regular && ftruncate(descriptor_, 0) != 0) {
-    throw failure(path_);
+  if (!std::exchange(begun_, true) && path_ != "-" && fstat(descriptor_, &status) == 0 &&
+      S_ISREG(status.st_mode) && ftruncate(descriptor_, 0) != 0) {
+    error_ = errno;
   }
-  while (!content.empty()) {
-    const ssize_t count = ::write(descriptor_, content.data(), content.size());
+  while (!content.empty() && error_ == 0) {
+    const ssize_t count = write(descriptor_, content.data(), content.size());
     if (count >= 0) {
       content.remove_prefix(static_cast<std::size_t>(count));
-    } else if (errno == EPIPE) {
-      return;
     } else if (errno != EINTR) {
-      throw failure(path_);
+      error_ = errno;
     }
+  }
+  return error_ == 0;
+}
+
+bool OutputFile::reader_left() const {
+  return error_ == EPIPE;
+}
+
+void OutputFile::check() const {
+  if (error_ != 0 && !reader_left()) {
+    throw failure(path_, error_);
   }
 }
 

@@ -14,12 +14,20 @@ public:
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
 
-  /// Throws InputError.
-  void write(std::string_view content);
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+  /// False once any write has failed.
+  bool append(std::string_view content);
+  [[nodiscard]] bool reader_left() const;
+  /// Throws InputError if a write failed for any other reason.
+  void check() const;
 
 private:
   std::string path_;
+  bool created_;
   int descriptor_;
+  bool begun_ = false;
+  int error_ = 0;
 };
 
 }  // namespace hecaton::cli

@@ -4,7 +4,9 @@
 
 #include "emulator/cli/commands.hpp"
 #include "emulator/cli/output_file.hpp"
-#include "emulator/observe/statistics.hpp"
+#include "emulator/cli/progress_console.hpp"
+#include "emulator/observe/explanation.hpp"
+#include "emulator/observe/recorder.hpp"
 #include "emulator/observe/summary.hpp"
 #include "loader/input.hpp"
 #include "toolchain/compiler.hpp"
@@ -16,16 +18,16 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A signal handler has nowhere else to leave a word.
-std::atomic<bool>& interrupt_flag() {
-  static std::atomic<bool> flag;
-  return flag;
+RunControl& control() {
+  static RunControl shared;
+  return shared;
 }
 
 /// Without SA_RESTART, so that a guest that waits for input is interrupted too.
 void catch_signals() {
   struct sigaction action{};
-  action.sa_handler = [](int /*number*/) { interrupt_flag() = true; };
-  interrupt_flag() = false;
+  action.sa_handler = [](int /*number*/) { control().interrupt = true; };
+  control().interrupt = false;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
   action.sa_handler = SIG_IGN;
@@ -55,6 +57,30 @@ void refuse_to_overwrite(const std::string& output, const RunOptions& options) {
   }
 }
 
+/// A write that fails ends the run.
+observe::Outputs open_outputs(const RunOptions& options, std::deque<OutputFile>& files) {
+  const auto open = [&](const std::optional<std::string>& path) -> std::optional<observe::Output> {
+    if (!path) {
+      return std::nullopt;
+    }
+    refuse_to_overwrite(*path, options);
+    for (const OutputFile& other : files) {
+      if (std::error_code missing;
+          fs::is_regular_file(*path, missing) && fs::equivalent(*path, other.path(), missing)) {
+        throw InputError(*path, "is named for two outputs");
+      }
+    }
+    return observe::Output{*path, [&file = files.emplace_back(*path)](std::string_view bytes) {
+                             if (!file.append(bytes)) {
+                               control().interrupt = true;
+                             }
+                           }};
+  };
+  return {open(options.stats),    open(options.histogram), open(options.trace),
+          open(options.timeline), open(options.profile),   open(options.report),
+          options.filter};
+}
+
 }  // namespace
 
 int run(const RunOptions& options) {
@@ -74,27 +100,30 @@ int run(const RunOptions& options) {
   type.check(description);
 
   RunSettings settings = options.settings;
-  settings.interrupt = &interrupt_flag();
-  host::ProcessConsole console;
+  settings.control = &control();
+  ProgressConsole console;
   Simulation simulation(std::move(description),
                         program ? std::move(*program) : compile_and_load(path, type),
                         {.arguments = options.command,
                          .directories = {options.directories.begin(), options.directories.end()}},
                         settings, console);
   catch_signals();
-  std::optional<OutputFile> stats;
-  if (options.stats) {
-    refuse_to_overwrite(*options.stats, options);
-    stats.emplace(*options.stats);
-  }
+  std::deque<OutputFile> files;
+  observe::Recorder recorder(simulation, open_outputs(options, files));
 
-  const RunResult result = simulation.run();
+  if (!options.quiet) {
+    console.start(control(), settings.max_cycles);
+  }
+  RunResult result = simulation.run();
+  console.stop();
+  if (std::ranges::any_of(files, &OutputFile::reader_left)) {
+    result.outcome = Outcome::interrupted(Signal::broken_pipe);
+  }
+  recorder.finish(result);
+  std::ranges::for_each(files, &OutputFile::check);
   std::cerr << observe::explain_outcome(simulation, result);
   if (!options.quiet && result.outcome != Outcome::interrupted(Signal::broken_pipe)) {
     std::cerr << observe::summarise(simulation, result);
-  }
-  if (stats) {
-    stats->write(observe::statistics_json(simulation, result));
   }
   return result.outcome.status;
 }

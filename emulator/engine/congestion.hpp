@@ -11,9 +11,12 @@ struct Congestion {
   u64 contention = 0;
   Cycle waited = 0;
 
-  void note(Cycle cycles, bool behind_another) {
+  /// Returns what it adds to the contention.
+  u32 note(Cycle cycles, bool behind_another) {
+    const u32 added = cycles > 0 && behind_another ? 1 : 0;
     waited += cycles;
-    contention += cycles > 0 && behind_another ? 1 : 0;
+    contention += added;
+    return added;
   }
 
   Congestion& operator+=(const Congestion& other) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 #include <vector>
 
@@ -31,6 +32,11 @@ struct Counter {
 
   /// The counter at a path such as "threads.3.instructions". Throws std::out_of_range.
   [[nodiscard]] const Counter& at(std::string_view path) const;
+  /// The child of that name, or null.
+  [[nodiscard]] const Counter* find(std::string_view child) const {
+    const auto found = std::ranges::find(children, child, &Counter::name);
+    return found != children.end() ? &*found : nullptr;
+  }
 };
 
 }  // namespace hecaton

@@ -38,13 +38,13 @@ struct FunctionalCore : InterpreterCore {
 }  // namespace
 
 Progress run_functionally(isa::Registers& registers, Memory& memory, const PageCache& pages,
-                          const Window& stack, Cycle start, Cycle limit) {
+                          const Window& stack, u64* mix, Cycle start, Cycle limit) {
   FunctionalCore core{{memory.code().view()},
                       stack,
                       {stack.size, stack.size / 2, stack.size / 4, stack.size / 8},
                       &pages,
                       &memory.reservations().filter()};
-  return Interpreter<FunctionalCore>::run(registers, core, start, limit);
+  return interpret(registers, core, mix, start, limit);
 }
 
 }  // namespace hecaton

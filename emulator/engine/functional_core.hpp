@@ -18,6 +18,6 @@ struct Window {
 /// Runs one thread with no timing model, from cycle `start` to `limit` at the latest, through its
 /// stack and the pages that `pages` holds.
 Progress run_functionally(isa::Registers& registers, Memory& memory, const PageCache& pages,
-                          const Window& stack, Cycle start, Cycle limit);
+                          const Window& stack, u64* mix, Cycle start, Cycle limit);
 
 }  // namespace hecaton

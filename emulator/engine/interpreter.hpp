@@ -47,6 +47,18 @@ struct InterpreterCore {
   Progress progress;
 };
 
+/// The same core, keeping a Mix.
+template <class Core>
+struct Counting : Core {
+  u64* mix = nullptr;
+
+  template <isa::Opcode opcode>
+  void issued(const isa::Instruction& instruction, Cycle issue) const {
+    Core::template issued<opcode>(instruction, issue);
+    ++mix[opcode];
+  }
+};
+
 /// What became of one instruction.
 struct Flow {
   enum class Kind : u8 { declined, straight, taken, annulled } kind;
@@ -192,5 +204,17 @@ template <class Core>
 const typename Interpreter<Core>::Handlers Interpreter<Core>::handlers =
     handlers_for(std::make_integer_sequence<isa::Opcode, fusion::first_pair>(),
                  std::make_index_sequence<fusion::pairs>());
+
+/// `mix` may be null.
+template <class Core>
+Progress interpret(isa::Registers& registers, Core& core, u64* mix, Cycle start, Cycle limit) {
+  if (mix == nullptr) {
+    return Interpreter<Core>::run(registers, core, start, limit);
+  }
+  Counting<Core> counting{core, mix};
+  const Progress progress = Interpreter<Counting<Core>>::run(registers, counting, start, limit);
+  core = counting;
+  return progress;
+}
 
 }  // namespace hecaton

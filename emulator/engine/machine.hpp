@@ -6,20 +6,41 @@
 #include "emulator/engine/counter.hpp"
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/outcome.hpp"
+#include "emulator/engine/probes.hpp"
+#include "emulator/host/guest_memory.hpp"
 
 namespace hecaton {
+
+/// How another thread, or a signal handler, follows and ends a run.
+struct RunControl {
+  std::atomic<bool> interrupt = false;
+  std::atomic<Cycle> cycle = 0;
+};
 
 struct RunSettings {
   bool functional = false;
   /// 0 leaves arbitration and start times as the description has them.
   u64 seed = 0;
   Cycle max_cycles = end_of_time;
-  /// Set from anywhere, a signal handler included, to end the run.
-  const std::atomic<bool>* interrupt = nullptr;
+  RunControl* control = nullptr;
 
-  [[nodiscard]] bool interrupted() const {
-    return interrupt != nullptr && interrupt->load(std::memory_order_relaxed);
+  /// A machine asks this often.
+  [[nodiscard]] bool interrupted(Cycle now) const {
+    if (control == nullptr) {
+      return false;
+    }
+    control->cycle.store(now, std::memory_order_relaxed);
+    return control->interrupt.load(std::memory_order_relaxed);
   }
+};
+
+/// A list among a machine's counters whose items can be drawn in rows.
+struct Grid {
+  std::string_view list;
+  std::string_view item;
+  /// The counter in each item that measures its traffic.
+  std::string_view traffic;
+  u32 width = 1;
 };
 
 /// A guest thread that has started and not finished.
@@ -30,6 +51,8 @@ struct ThreadStatus {
   std::string place;          ///< such as "unit 3" or "node 3"
   /// The word that the hardware has the thread wait for.
   std::optional<Address> awaited;
+  /// Where our runtime would keep its record of the thread.
+  Address descriptor = 0;
 };
 
 /// All that the rest of Hecaton knows of a simulated machine with a program in it.
@@ -40,12 +63,17 @@ public:
   Machine& operator=(const Machine&) = delete;
   virtual ~Machine() = default;
 
+  /// Set them before the run.
+  [[nodiscard]] virtual Probes& probes() = 0;
+  [[nodiscard]] virtual host::GuestMemory& memory() = 0;
+
   /// Runs to the end. Call it once.
   virtual Outcome run() = 0;
 
   [[nodiscard]] virtual Totals totals() const = 0;
   [[nodiscard]] virtual Counter counters() const = 0;
   [[nodiscard]] virtual std::vector<ThreadStatus> threads() const = 0;
+  [[nodiscard]] virtual std::vector<Grid> grids() const { return {}; }
 };
 
 }  // namespace hecaton

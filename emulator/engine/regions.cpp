@@ -17,6 +17,12 @@ Regions::Record* Regions::find(std::string_view name) {
   return nullptr;
 }
 
+void Regions::announce(const Record& record, Cycle cycle) const {
+  for (const Listener& listener : listeners_) {
+    listener(record.region.name, record.depth > 0, cycle);
+  }
+}
+
 bool Regions::begin(std::string_view name, const Totals& now) {
   Record* record = find(name);
   if (record == nullptr) {
@@ -28,6 +34,7 @@ bool Regions::begin(std::string_view name, const Totals& now) {
   ++record->region.entries;
   if (record->depth++ == 0) {
     record->opened = now;
+    announce(*record, now.cycles);
   }
   return true;
 }
@@ -39,6 +46,7 @@ bool Regions::end(std::string_view name, const Totals& now) {
   }
   if (--record->depth == 0) {
     record->close(now);
+    announce(*record, now.cycles);
   }
   return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,10 @@ class Regions {
 public:
   static constexpr std::size_t most = 4096;
 
+  /// Told when a region opens and when it closes.
+  using Listener = std::function<void(const std::string& name, bool opens, Cycle cycle)>;
+  void listen(Listener listener) { listeners_.push_back(std::move(listener)); }
+
   /// False if there are too many names.
   bool begin(std::string_view name, const Totals& now);
   /// False if the region is not open.
@@ -39,8 +44,10 @@ private:
   };
 
   Record* find(std::string_view name);
+  void announce(const Record& record, Cycle cycle) const;
 
   std::vector<Record> records_;
+  std::vector<Listener> listeners_;
 };
 
 }  // namespace hecaton

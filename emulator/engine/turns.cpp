@@ -42,7 +42,7 @@ std::optional<Outcome> Turns::advance(Cycle& now, const RunSettings& settings) {
   if (now >= settings.max_cycles) {
     return Outcome::limited();
   }
-  if (settings.interrupted()) {
+  if (settings.interrupted(now)) {
     return Outcome::interrupted();
   }
   while (!timers_.empty() && timers_.begin()->first <= now) {

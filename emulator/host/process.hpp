@@ -32,6 +32,7 @@ public:
   /// Returns an outcome when the call ends the run.
   std::optional<Outcome> serve(const Call& call);
 
+  [[nodiscard]] Regions& regions() { return regions_; }
   [[nodiscard]] const Regions& regions() const { return regions_; }
 
 private:

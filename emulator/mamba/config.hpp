@@ -72,6 +72,12 @@ struct Config {
   /// What the presence bits and the ready queue's spill leave to the program.
   [[nodiscard]] u64 usable_memory() const { return node_memory - (2 * (node_memory / 64)); }
 
+  /// However short its quantum, a thread gets this many passes after an `ll` or an interrupt.
+  static constexpr u64 least_passes = 16;
+  [[nodiscard]] Cycle least_quantum() const {
+    return least_passes * std::max<Cycle>(pipeline, contexts);
+  }
+
   /// From a core to its neighbour's on an idle network: no node can affect another sooner.
   [[nodiscard]] Cycle lookahead() const { return (2 * network.core_latency) + network.hop_latency; }
 };

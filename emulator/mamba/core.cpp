@@ -12,13 +12,30 @@ namespace {
 using isa::Exception;
 
 constexpr u32 all_registers = ~u32{0};
-constexpr u64 link_passes = 16;
 
 bool has_reply(const isa::Access& access) {
   if (access.synchronizes()) {
     return access.variant != MAMBA_DO_STORE_FRAME && access.variant != MAMBA_DO_SET_LINE;
   }
   return !(access.plain() && access.writes());
+}
+
+Completion completion_of(const Request& request, const Home::Effects& effects) {
+  const Response& response = effects.response;
+  Completion completion{request.origin, request.access.address};
+  if (request.reply_to == 0) {
+    const bool fills = effects.wrote_presence && effects.wrote_data;
+    completion.outcome = fills ? "filled" : "";
+    completion.outcome = response.kind != Reply::none ? "forwarded" : completion.outcome;
+  } else if (response.kind == Reply::data) {
+    const bool empties = request.access.variant != MAMBA_DO_TEST_AND_SET;
+    completion.reply = response.value;
+    completion.outcome = empties ? "emptied" : "filled";
+    completion.outcome = effects.wrote_presence ? completion.outcome : "";
+  } else {
+    completion.outcome = response.kind == Reply::none ? "waits" : "read exception";
+  }
+  return completion;
 }
 
 bool is_port(Address address) {
@@ -76,25 +93,39 @@ void Core::pass(Context& context, Cycle now) {
   if (lacks(context, config().presence ? operands : all_registers, now)) {
     return;
   }
-  if (config().presence && ends_thread(*instruction, context.registers.pc.current)) [[unlikely]] {
+  if (probes().observer != nullptr) [[unlikely]] {
+    probes().observer->issuing(context.thread_id, context.registers, now);
+    instruction = fetch(context);
+  }
+  if (instruction != nullptr) {
+    execute(context, *instruction, now);
+  }
+}
+
+void Core::execute(Context& context, const isa::Instruction& instruction, Cycle now) {
+  context.instruction = instruction;
+  context.instruction_pc = context.registers.pc.current;
+  if (config().presence && is_last(instruction, context.instruction_pc)) [[unlikely]] {
     if (!lacks(context, all_registers, now)) {
       end_thread(context, now);
     }
     return;
   }
 
-  const isa::Effect effect = isa::execute(context.registers, *instruction);
+  const isa::Effect effect = isa::execute(context.registers, instruction);
   if (const auto* access = std::get_if<isa::Access>(&effect)) {
     issue(context, *access, now);
   } else if (const auto* request = std::get_if<isa::Request>(&effect)) {
     serve(context, *request, now);
   } else if (const auto* exception = std::get_if<Exception>(&effect)) {
     proceed(context, now);
-    raise(context, *exception);
+    const bool calls =
+        *exception == Exception::supervisor_call && shared_->handler != 0 && !context.in_handler;
+    calls ? call_scheduler(context, now) : raise(context, *exception);
   } else {
     proceed(context, now);
-    count_retired(context, 1);
-    driver_->computed(*instruction);
+    count(context, now);
+    driver_->computed(instruction);
   }
 }
 
@@ -116,6 +147,14 @@ const isa::Instruction* Core::fetch(Context& context) {
   }
   undecoded_ = code().decoder().decode(load_as<u32>(home_.host(pc)));
   return &undecoded_;
+}
+
+bool Core::is_last(const isa::Instruction& instruction, Address pc) const {
+  if (code().view().holds(pc)) {
+    return code().view().at(pc)->opcode == 0 && instruction.opcode != 0;
+  }
+  const Address next = pc + isa::instruction_bytes;
+  return ends_thread(instruction, pc, home_.holds(next) ? load_as<u32>(home_.host(next)) : 0);
 }
 
 bool Core::lacks(Context& context, u32 registers, Cycle now) {
@@ -142,10 +181,29 @@ void Core::proceed(Context& context, Cycle now) {
   }
 }
 
-void Core::retire(Context& context, Cycle now) {
+void Core::retire(Context& context, Cycle now, const isa::Access* access) {
   proceed(context, now);
-  count_retired(context, 1);
   context.registers.pc.advance();
+  count(context, now, access);
+}
+
+void Core::count(Context& context, Cycle now, const isa::Access* access) {
+  count_retired(context, 1);
+  probes().retired({now,
+                    {context.thread_id, context.instruction_pc, accesses_},
+                    &context.instruction,
+                    &context.registers,
+                    access,
+                    context.thread == &scheduler_});
+}
+
+void Core::rest(Thread& thread, Activity activity, Cycle now) const {
+  thread.clock.change(activity, now);
+  if (&thread != &scheduler_) {
+    const Rest waits = activity == Activity::ready ? Rest::ready : Rest::asleep;
+    probes().tell(&Observer::rested, thread.id, activity == Activity::absent ? Rest::ended : waits,
+                  now);
+  }
 }
 
 Exception Core::check(const Context& context, const isa::Access& access) const {
@@ -191,17 +249,19 @@ void Core::issue(Context& context, const isa::Access& access, Cycle now) {
   if (access.operation == isa::Operation::load_linked && !std::exchange(context.has_linked, true)) {
     context.first_link = bit;
   }
-  Request request{access, 0, node_, context.index, context.thread_id, nullptr};
+  Request request{
+      access, 0, node_, context.index, {context.thread_id, context.instruction_pc, ++accesses_}};
   if (replies) {
     request.reply_to = context.frame + (slot * word_bytes);
     context.empty |= bit;
     context.status &= ~u64{bit};
-    context.thread->loads[slot] = {context.registers.pc.current, access.address};
+    context.thread->loads[slot] = {context.registers.pc.current, access.address,
+                                   context.in_handler};
   } else if (home_of(access.address) != node_) {
     request.stores = context.stores;
     ++request.stores->unperformed;
   }
-  retire(context, now);
+  retire(context, now, &access);
   driver_->send(context, request);
 }
 
@@ -209,12 +269,16 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
   const isa::Access& access = request.access;
   if (!home_.holds(access.address)) {
     use_port(access);
+    probes().tell(&Observer::completed, Completion{request.origin, access.address});
     return {};
   }
   Home::Effects effects = home_.perform(request);
   // What looks like a forwarding address in a swapped-out frame can be anything.
   if (home_of(effects.response.to) >= config().nodes()) {
     effects.response.kind = Reply::none;
+  }
+  if (probes().observer != nullptr) [[unlikely]] {
+    probes().observer->completed(completion_of(request, effects));
   }
   if (access.synchronizes() && access.variant == MAMBA_DO_STORE_FRAME && effects.wrote_presence) {
     make_ready(frame_of(access.address), now);
@@ -230,16 +294,15 @@ bool Core::receive(const Response& response, Cycle now) {
     if (context.frame != frame) {
       continue;
     }
-    if ((context.empty & bit) != 0 && !excepts(*context.thread, response, context.status)) {
+    if ((context.empty & bit) != 0 && !excepts(*context.thread, response, context.status, now)) {
       context.registers[slot == 0 ? isa::reg::sink : slot] = response.value;
     }
     context.empty &= ~bit;
     if (context.first_link == bit) {
       context.first_link = 0;
-      const Cycle period = std::max<Cycle>(config().pipeline, config().contexts);
       context.quantum_end =
-          std::max(context.quantum_end,
-                   config().presence ? context.passes + link_passes : now + (link_passes * period));
+          std::max(context.quantum_end, config().presence ? context.passes + Config::least_passes
+                                                          : now + config().least_quantum());
     }
     return true;
   }
@@ -248,7 +311,7 @@ bool Core::receive(const Response& response, Cycle now) {
     const Address status_word = frame + (MAMBA_FRAME_STATUS * word_bytes);
     const Address word = frame + (slot * word_bytes);
     u64 status = home_.read(status_word);
-    const bool keeps = excepts(*found->second, response, status) || slot == 0;
+    const bool keeps = excepts(*found->second, response, status, now) || slot == 0;
     home_.write(status_word, {home_.present(status_word), status});
     home_.write(word, {true, keeps ? home_.read(word) : response.value});
     make_ready(frame, now);
@@ -256,13 +319,12 @@ bool Core::receive(const Response& response, Cycle now) {
   return false;
 }
 
+void Core::call_scheduler(Context& context, Cycle now) {
+  retire(context, now);
+  enter_handler(context, Exception::supervisor_call);
+}
+
 void Core::raise(Context& context, Exception cause, Address address) {
-  if (cause == Exception::supervisor_call && shared_->handler != 0 && !context.in_handler) {
-    count_retired(context, 1);
-    context.registers.pc.advance();
-    enter_handler(context, cause);
-    return;
-  }
   context.state = Context::State::held;
   driver_->fail(Outcome::raised(cause, context.thread_id, context.registers.pc.current, address),
                 sentinel);

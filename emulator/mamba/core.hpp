@@ -19,6 +19,7 @@ struct Shared {
   DecodedCode* code = nullptr;
   Address entry = 0;
   Address handler = 0;
+  Probes probes;
 };
 
 /// Whatever gives a core its time: the timed and the functional machine differ only here.
@@ -62,6 +63,7 @@ public:
   [[nodiscard]] u32 node() const { return node_; }
   [[nodiscard]] const Config& config() const { return shared_->config; }
   [[nodiscard]] const DecodedCode& code() const { return *shared_->code; }
+  [[nodiscard]] const Probes& probes() const { return shared_->probes; }
   [[nodiscard]] Home& home() { return home_; }
   [[nodiscard]] const Home& home() const { return home_; }
   [[nodiscard]] Profile& profile() { return profile_; }
@@ -116,12 +118,17 @@ public:
 private:
   // Instructions: core.cpp
   const isa::Instruction* fetch(Context& context);
+  [[nodiscard]] bool is_last(const isa::Instruction& instruction, Address pc) const;
   bool lacks(Context& context, u32 registers, Cycle now);
   void block(Context& context, Cycle now);
   void proceed(Context& context, Cycle now);
-  void retire(Context& context, Cycle now);
+  void retire(Context& context, Cycle now, const isa::Access* access = nullptr);
+  void count(Context& context, Cycle now, const isa::Access* access = nullptr);
+  void rest(Thread& thread, Activity activity, Cycle now) const;
+  void execute(Context& context, const isa::Instruction& instruction, Cycle now);
   [[nodiscard]] isa::Exception check(const Context& context, const isa::Access& access) const;
   void issue(Context& context, const isa::Access& access, Cycle now);
+  void call_scheduler(Context& context, Cycle now);
   void raise(Context& context, isa::Exception cause, Address address = 0);
   void enter_handler(Context& context, isa::Exception cause);
 
@@ -137,7 +144,7 @@ private:
   Thread& thread_number(u64 index);
   void make_ready(Address frame, Cycle now);
   void enqueue(Thread& thread, Cycle now);
-  bool excepts(Thread& thread, const Response& response, u64& status);
+  bool excepts(Thread& thread, const Response& response, u64& status, Cycle now);
   void end_thread(Context& context, Cycle now);
 
   // The comparison system: core_interrupts.cpp
@@ -154,6 +161,7 @@ private:
   Profile profile_;
   std::vector<Context> contexts_;
   u64 instructions_ = 0;
+  u64 accesses_ = 0;
   isa::Instruction undecoded_;
 
   /// Thread k of this node has the number k * nodes + node.
@@ -170,7 +178,8 @@ private:
   u32 latched_wakes_ = 0;
 };
 
-/// An unconditional branch to itself, which on Mamba ends the thread.
-bool ends_thread(const isa::Instruction& instruction, Address pc);
+/// An unconditional branch to itself, which on Mamba ends the thread. With anything but a `nop` in
+/// its delay slot, it is a loop that a compiler has made.
+bool ends_thread(const isa::Instruction& instruction, Address pc, u32 next_word);
 
 }  // namespace hecaton::mamba

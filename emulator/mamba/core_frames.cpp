@@ -13,7 +13,10 @@ constexpr u32 unsaved_registers = u32{7} << MAMBA_FRAME_LO;
 
 }  // namespace
 
-bool ends_thread(const isa::Instruction& instruction, Address pc) {
+bool ends_thread(const isa::Instruction& instruction, Address pc, u32 next_word) {
+  if (next_word != 0) {
+    return false;
+  }
   if (instruction.opcode == isa::opcode_of("j")) {
     return isa::semantics::jump({}, instruction, pc).target == pc;
   }
@@ -56,7 +59,7 @@ void Core::make_ready(Address frame, Cycle now) {
 }
 
 void Core::enqueue(Thread& thread, Cycle now) {
-  thread.clock.change(Activity::ready, now);
+  rest(thread, Activity::ready, now);
   ready_.push_back(&thread);
   if (driver_ != nullptr) {
     driver_->queued();
@@ -64,7 +67,10 @@ void Core::enqueue(Thread& thread, Cycle now) {
 }
 
 /// Notes a read exception in the status word. False if the response brings data instead.
-bool Core::excepts(Thread& thread, const Response& response, u64& status) {
+bool Core::excepts(Thread& thread, const Response& response, u64& status, Cycle now) {
+  if (response.waker) {
+    probes().tell(&Observer::woke, *response.waker, thread.id, now);
+  }
   if (response.kind == Reply::data) {
     return false;
   }
@@ -72,7 +78,7 @@ bool Core::excepts(Thread& thread, const Response& response, u64& status) {
   status |= u64{1} << slot;
   if (response.kind == Reply::exception_with_handler) {
     const Thread::Load& load = thread.loads[slot];
-    if (shared_->handler != 0) {
+    if (shared_->handler != 0 && !load.by_handler) {
       status |= handler_due;
       std::erase_if(thread.unhandled, [&](const ReadException& old) { return old.slot == slot; });
       thread.unhandled.push_back({slot, load.address});
@@ -115,7 +121,7 @@ void Core::swap_out(Context& context, Cycle now) {
   if (context.empty == 0) {
     enqueue(thread, now);
   } else {
-    thread.clock.change(Activity::asleep, now);
+    rest(thread, Activity::asleep, now);
   }
 }
 
@@ -148,8 +154,8 @@ void Core::swap_in(Context& context, Activity activity, Cycle now) {
 void Core::end_thread(Context& context, Cycle now) {
   Thread& thread = *context.thread;
   proceed(context, now);
-  count_retired(context, 1);
-  thread.clock.change(Activity::absent, now + 1);
+  count(context, now);
+  rest(thread, Activity::absent, now + 1);
   set_alarm(thread, 0, never);
   if (!context.detached) {
     home_.set_empty_slots(thread.frame, 0);

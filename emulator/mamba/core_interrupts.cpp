@@ -57,7 +57,7 @@ bool Core::switch_thread(Context& context, u32 number, u64 value, Cycle now) {
              : value % config().nodes() != node_ || value / config().nodes() >= MESH_TABLE_SLOTS) {
     return false;
   }
-  context.thread->clock.change(leaves ? left_as.at(value) : Activity::ready, now + 1);
+  rest(*context.thread, leaves ? left_as.at(value) : Activity::ready, now + 1);
   context.thread = leaves ? &scheduler_ : &thread_number(value / config().nodes());
   context.thread->clock.change(Activity::running, now);
   context.thread_id = leaves ? context.thread_id : context.thread->id;

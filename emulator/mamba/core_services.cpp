@@ -78,7 +78,7 @@ void Core::serve(Context& context, const isa::Request& request, Cycle now) {
     context.registers.pc = context.exception_pc;
     context.in_handler = false;
     if (!config().presence) {
-      context.quantum_end = now + config().quantum;
+      context.quantum_end = now + std::max(config().quantum, config().least_quantum());
       context.has_linked = false;
     }
   }
@@ -208,7 +208,7 @@ std::optional<Request> Core::ring_alarm() {
   Thread& thread = threads_[index];
   const Request store{.access = {.address = thread.alarm_word, .operation = isa::Operation::store},
                       .node = node_,
-                      .thread = thread.id};
+                      .origin = {thread.id, 0, 0}};
   set_alarm(thread, 0, never);
   return home_.present(thread.alarm_word) ? std::nullopt : std::optional(store);
 }

@@ -42,6 +42,8 @@ void Core::list_threads(std::vector<ThreadStatus>& list) const {
       status.registers = registers_in(load_as<FrameWords>(home_.host(*frame)), *frame);
       status.awaited = awaited_by(thread, home_.empty_slots(*frame));
     }
+    status.descriptor =
+        status.registers.thread_pointer - MESH_THREAD_POINTER_OFFSET + MESH_DESCRIPTOR_OFFSET;
     status.activity = "running";
     if (status.awaited) {
       status.activity = "waiting for a word";

@@ -87,7 +87,8 @@ constexpr auto attempts =
 void FastPasses::run(TimedNode& node, Cycle until) {
   Core& core = *node.core_;
   Rotation& rotation = node.rotation_;
-  if (node.next_pass() >= until || core.profile().has_regions() || node.incoming_ != nullptr) {
+  if (node.next_pass() >= until || core.profile().has_regions() || node.incoming_ != nullptr ||
+      core.probes().observer != nullptr) {
     return;
   }
   const Config& config = *node.config_;
@@ -99,6 +100,7 @@ void FastPasses::run(TimedNode& node, Cycle until) {
   const Cycle slack = std::max<Cycle>(pipeline, rotation.size()) - pipeline;
   const bool swaps = !core.ready().empty();
   const bool interrupts = core.preempting();
+  ThreadMixes* const mixes = core.probes().mixes;
   Cycle free_at = node.pipeline_free_at_;
   u32 replays = node.replays_;
   u64 steps = 0;
@@ -118,6 +120,9 @@ void FastPasses::run(TimedNode& node, Cycle until) {
         break;
       }
       ++context->thread->instructions;
+      if (mixes != nullptr) {
+        ++mixes->of(context->thread_id)[instruction->opcode];
+      }
       replays = 0;
     } else if (context->stalled()) {
       ++stalls;

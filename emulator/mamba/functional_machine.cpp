@@ -69,10 +69,11 @@ void FunctionalMachine::take_turn(Core& core, Context& context) {
   while (now_ < end && can_run(context) && !system_.outcome()) {
     // The interpreter knows nothing of empty registers, status bits or the profiling unit.
     if ((context.empty | context.needs | context.status) == 0 && !context.detached &&
-        core.interrupt_at(context) > now_ && !core.profile().has_regions()) {
-      const Progress progress = run_functionally(context.registers, system_.memory(), pages_,
-                                                 {.limit = context.stack_limit}, now_,
-                                                 std::min(end, core.interrupt_at(context)));
+        core.interrupt_at(context) > now_ && !core.profile().has_regions() &&
+        core.probes().observer == nullptr) {
+      const Progress progress = run_functionally(
+          context.registers, system_.memory(), pages_, {.limit = context.stack_limit},
+          core.probes().mix_of(context.thread_id), now_, std::min(end, core.interrupt_at(context)));
       core.count_retired(context, progress.retired);
       core.profile().total(MESH_STEPS) += progress.retired;
       context.passes += progress.retired;

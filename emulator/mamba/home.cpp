@@ -100,7 +100,7 @@ Home::Effects Home::perform(const Request& request) {
     if (action == Action::store || action == Action::narrow_store) {
       effects.wrote_data = perform_word(access, host(access.first_byte()), false).wrote;
       effects.response = {before.value, transition.to_waiter,
-                          action == Action::store ? access.value : sentinel};
+                          action == Action::store ? access.value : sentinel, request.origin.thread};
     }
   }
   if (effects.wrote_data && may_be_reserved(address)) {

@@ -39,9 +39,10 @@ Cycle LocalMemory::fill_instructions(Address pc, Cycle now) {
   return transfer(instructions_.fill(pc), now);
 }
 
-Cycle LocalMemory::start(Cycle now, u32 thread) {
+Cycle LocalMemory::start(Cycle now, const Origin& origin, Address address, const Probes& probes) {
   const Cycle start = std::max(now, free_at_);
-  congestion_.note(start - now, std::exchange(last_thread_, thread) != thread);
+  const bool behind_another = std::exchange(last_thread_, origin.thread) != origin.thread;
+  probes.contended(origin, address, congestion_.note(start - now, behind_another));
   return start;
 }
 

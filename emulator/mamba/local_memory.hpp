@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulator/engine/congestion.hpp"
+#include "emulator/engine/probes.hpp"
 #include "emulator/mamba/cache.hpp"
 #include "emulator/mamba/config.hpp"
 #include "emulator/mamba/profile.hpp"
@@ -20,7 +21,7 @@ public:
   Cycle fill_instructions(Address pc, Cycle now);
 
   /// When an action that asks now can start.
-  Cycle start(Cycle now, u32 thread);
+  Cycle start(Cycle now, const Origin& origin, Address address, const Probes& probes);
 
   struct Use {
     bool writes_data = false;

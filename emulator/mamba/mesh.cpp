@@ -34,9 +34,10 @@ bool Mesh::Credits::allow(Cycle now) {
   return used < limit;
 }
 
-Mesh::Mesh(const Config& config, bool bounded, u64 seed, Doorbell doorbell)
+Mesh::Mesh(const Config& config, bool bounded, u64 seed, const Probes& probes, Doorbell doorbell)
     : config_(config),
       bounded_(bounded),
+      probes_(&probes),
       doorbell_(std::move(doorbell)),
       routers_(config.nodes()),
       wheel_(config.nodes()) {
@@ -196,7 +197,7 @@ void Mesh::forward(u32 node, Port input, Port output, Cycle now) {
   from.free_at = to.free_at;
   to.flits += packet.flits;
   to.congestion.note(now - packet.at, true);
-  congestion_.note(now - packet.at, true);
+  probes_->contended(packet.origin, packet.address, congestion_.note(now - packet.at, true));
 
   if (output != tile) {
     packet.at =

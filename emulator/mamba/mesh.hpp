@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "emulator/engine/congestion.hpp"
+#include "emulator/engine/probes.hpp"
 #include "emulator/engine/timing_wheel.hpp"
 #include "emulator/mamba/config.hpp"
 #include "emulator/mamba/message.hpp"
@@ -13,6 +14,9 @@ namespace hecaton::mamba {
 
 struct Packet {
   std::variant<Request, Response> message;
+  /// What its contention counts for.
+  Origin origin;
+  Address address = 0;
   u32 to = 0;
   u32 flits = 0;
   /// When its first flit is at a router; in an inbox, when its last is at the core.
@@ -32,7 +36,7 @@ public:
   using Doorbell = std::function<void(u32 node, Cycle at)>;
 
   /// With `bounded`, a node's inbox holds only `network.queue` packets.
-  Mesh(const Config& config, bool bounded, u64 seed, Doorbell doorbell);
+  Mesh(const Config& config, bool bounded, u64 seed, const Probes& probes, Doorbell doorbell);
 
   // For cores
   [[nodiscard]] bool has_room(u32 node, Cycle now) { return routers_[node].sent.allow(now); }
@@ -102,6 +106,7 @@ private:
 
   Config config_;
   bool bounded_;
+  const Probes* probes_;
   Doorbell doorbell_;
   std::vector<Router> routers_;
   TimingWheel wheel_;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "emulator/engine/cycle.hpp"
+#include "emulator/engine/observer.hpp"
 #include "emulator/mamba/presence.hpp"
 
 namespace hecaton::mamba {
@@ -23,7 +23,7 @@ struct Request {
   Address reply_to = 0;
   u32 node = 0;
   u32 context = 0;
-  u32 thread = 0;
+  Origin origin;
   RemoteStores* stores = nullptr;
 };
 
@@ -32,6 +32,8 @@ struct Response {
   Reply kind = Reply::none;
   /// The data; with an exception, the forwarding address of whoever was there first, if anybody.
   u64 value = 0;
+  /// The thread whose store is forwarded.
+  std::optional<u32> waker;
 };
 
 }  // namespace hecaton::mamba

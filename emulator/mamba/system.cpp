@@ -72,7 +72,8 @@ void System::end(Outcome outcome, Address waiter) {
                               ? fmt::format("thread {} already waits on that word", thread->id)
                               : fmt::format("the word was to be forwarded to {:#x}", waiter);
   } else if (outcome.fault && outcome.fault->cause == cause_of(isa::Exception::read)) {
-    outcome.fault->note = "the word was empty, and the access to it was narrow or linked";
+    outcome.fault->note =
+        "a narrow or linked load found the word empty, or a narrow store filled it";
   }
   outcome_ = std::move(outcome);
 }

@@ -13,6 +13,7 @@ public:
   System(const Config& config, const loader::Program& program, host::Process& process);
 
   [[nodiscard]] const Config& config() const { return shared_.config; }
+  [[nodiscard]] Probes& probes() { return shared_.probes; }
   [[nodiscard]] Memory& memory() { return memory_; }
   [[nodiscard]] Core& core(u32 node) { return cores_[node]; }
   [[nodiscard]] const Core& core(u32 node) const { return cores_[node]; }

@@ -48,6 +48,7 @@ struct Thread {
   struct Load {
     Address pc = 0;
     Address address = 0;
+    bool by_handler = false;
   };
 
   u64 instructions = 0;
@@ -91,6 +92,10 @@ struct Context {
   Address stack_limit = 0;
   Thread* thread = nullptr;
   isa::Registers registers;
+
+  /// The last that was tried outside the fast path.
+  isa::Instruction instruction;
+  Address instruction_pc = 0;
 
   u32 index = 0;
   State state = State::idle;

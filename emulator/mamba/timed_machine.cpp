@@ -44,7 +44,7 @@ Outcome TimedMachine::run() {
     }
     run_nodes(std::min({horizon(now), model_.next_event(), limit}));
     // No node is past this cycle.
-    if (settings_.interrupted() && now + longest_run < limit) [[unlikely]] {
+    if (settings_.interrupted(now) && now + longest_run < limit) [[unlikely]] {
       limit = now + longest_run;
       at_limit = Outcome::interrupted();
     }
@@ -53,6 +53,9 @@ Outcome TimedMachine::run() {
 
 Cycle TimedMachine::horizon(Cycle now) const {
   const Config& config = system().config();
+  if (system().core(0).probes().observer != nullptr) {
+    return now + 1;
+  }
   if (!model_.network_empty()) {
     return now + (2 * config.network.core_latency);
   }

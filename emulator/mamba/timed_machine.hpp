@@ -11,11 +11,16 @@ public:
   TimedMachine(const Config& config, const loader::Program& program, host::Process& process,
                const RunSettings& settings);
 
+  [[nodiscard]] Probes& probes() override { return model_.system().probes(); }
+  [[nodiscard]] host::GuestMemory& memory() override { return model_.system(); }
   Outcome run() override;
   [[nodiscard]] Totals totals() const override { return model_.totals(); }
   [[nodiscard]] Counter counters() const override { return model_.counters(); }
   [[nodiscard]] std::vector<ThreadStatus> threads() const override {
     return model_.system().threads();
+  }
+  [[nodiscard]] std::vector<Grid> grids() const override {
+    return {{"nodes", "node", "flits", system().config().mesh.x}};
   }
   [[nodiscard]] const System& system() const { return model_.system(); }
 

@@ -9,8 +9,8 @@ TimedSystem::TimedSystem(const Config& config, const loader::Program& program,
         nodes_[index].expect_mail(at);
         outer(index, at);
       }),
-      fabric_{Mesh(config, /*bounded=*/true, seed, doorbell_),
-              Mesh(config, /*bounded=*/false, seed, doorbell_),
+      fabric_{Mesh(config, /*bounded=*/true, seed, system_.probes(), doorbell_),
+              Mesh(config, /*bounded=*/false, seed, system_.probes(), doorbell_),
               {}} {
   for (u32 index = 0; index < config.nodes(); ++index) {
     nodes_.emplace_back(system_.core(index), fabric_, seed);

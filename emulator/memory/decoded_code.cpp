@@ -27,7 +27,9 @@ void DecodedCode::refresh(Address first, u64 size) {
   if (!view_.overlaps(first, size)) {
     return;
   }
-  const u64 begin = (std::max(first, view_.base) - view_.base) / isa::instruction_bytes;
+  // What is withheld can depend on the next word.
+  const u64 begin =
+      std::max<u64>((std::max(first, view_.base) - view_.base) / isa::instruction_bytes, 1) - 1;
   const u64 end =
       std::min(view_.index_of(align_up(first + size, isa::instruction_bytes)), view_.count);
   for (u64 index = begin; index < end; ++index) {
@@ -35,7 +37,9 @@ void DecodedCode::refresh(Address first, u64 size) {
     const Address pc = view_.base + offset;
     instructions_[index] = decoder_.decode(load_as<u32>(host_ + offset));
     withheld_.erase(pc);
-    if (choice_ != nullptr && choice_(instructions_[index], pc)) {
+    const u32 next_word =
+        index + 1 < view_.count ? load_as<u32>(host_ + offset + isa::instruction_bytes) : 0;
+    if (choice_ != nullptr && choice_(instructions_[index], pc, next_word)) {
       withheld_[pc] = std::exchange(instructions_[index], {});
     }
   }

@@ -49,7 +49,7 @@ public:
   explicit DecodedCode(isa::Extension extension) : decoder_(extension) {}
 
   /// Interpreters will stop in front of these instructions, as if they were illegal.
-  using Choice = bool (*)(const isa::Instruction& instruction, Address pc);
+  using Choice = bool (*)(const isa::Instruction& instruction, Address pc, u32 next_word);
   void withhold_where(Choice choice) { choice_ = choice; }
 
   /// The instruction at `pc`, withheld or not; or null if it lies outside.

@@ -45,6 +45,19 @@ row() {
     -v n="$instructions" -v ours="$ours" -v theirs="$theirs" 'BEGIN {
       printf "%s %8.0f %9.3f %7.3f %8.0f %6.1f\n",
         name, n / 1e6, ours / 1e6, theirs / 1e6, n / ours, ours / theirs }'
+  [[ $kernel != queens ]] || histogram_cost "${options[@]}"
+}
+
+# What --histogram adds to the row before. The two runs alternate, to share the host's moods.
+histogram_cost() {
+  local with=0 without=0 elapsed round
+  for round in 1 2; do
+    elapsed=$(best_time ours.txt "$hecaton" run --quiet "$@" "$work/ours")
+    without=$((round == 1 || elapsed < without ? elapsed : without))
+    elapsed=$(best_time ours.txt "$hecaton" run --quiet --histogram "$work/mix" "$@" "$work/ours")
+    with=$((round == 1 || elapsed < with ? elapsed : with))
+  done
+  echo "        --histogram adds $((((with - without) * 100 + without / 2) / without))%"
 }
 
 hello() {

@@ -1,5 +1,6 @@
 /* Barriers on the signal bus, and in software once its lines have run out. */
 #include "tnt/software_barrier.h"
+#include "tnt/waiting.h"
 #include "unit.h"
 
 enum { NO_LINE = -1 };
@@ -43,8 +44,10 @@ bool tnt_barrier_elect(tnt_barrier_t* barrier) {
   if (line == NO_LINE) {
     return __tnt_software_barrier_wait(barrier);
   }
+  note_wait("the barrier", barrier, NULL);
   const bool last = c64_signal_arrive(line);
   c64_signal_wait(line);
+  note_no_wait();
   return last;
 }
 

@@ -3,7 +3,7 @@
 #include <ssb.h>
 
 #include "libc/fail.h"
-#include "port.h"
+#include "tnt/waiting.h"
 
 /* On each reader's stack. The first reader's is the queue, whose `last` the others swap. */
 struct reader {
@@ -18,7 +18,7 @@ static void wait_in(uint64_t* word, struct reader* queue) {
   port_event_init(&self.written);
   self.previous = queue == NULL ? NULL : (struct reader*)port_swap(&queue->last, (long)&self);
   ssb_unlock_queue(word, &self);
-  port_event_wait(&self.written);
+  wait_for(&self.written, "a write to the word", word, NULL);
 }
 
 uint64_t ssb_read_many_wait(uint64_t* word) {

@@ -1,7 +1,9 @@
 /* What the runtime keeps at the very top of each unit's scratchpad. */
 #pragma once
 
-#define UNIT_BYTES 256
+#include <hecaton/abi.h>
+
+#define UNIT_BYTES C64_DESCRIPTOR_DEPTH
 
 #ifndef __ASSEMBLER__
 

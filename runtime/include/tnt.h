@@ -56,6 +56,10 @@ int tnt_spmd_threads(void);
 void tnt_suspend(void);
 void tnt_awake(tnt_thread_t thread);
 
+/* For your own waiting loops: until it is called with NULLs, deadlock reports and debuggers say
+   that the caller waits for `kind`, such as "the queue", at `object`. */
+void tnt_note_wait(const char* kind, const volatile void* object);
+
 /* Mutexes: first come, first served, and waiters sleep. All zeros is an unlocked mutex. */
 
 struct tnt_mutex_link {
@@ -65,9 +69,10 @@ struct tnt_mutex_link {
 typedef struct {
   struct tnt_mutex_link holder;
   struct tnt_mutex_link* volatile tail;
+  volatile tnt_thread_t last_owner; /* only for reports */
 } tnt_mutex_t;
 
-#define TNT_MUTEX_INITIALIZER {{NULL}, NULL}
+#define TNT_MUTEX_INITIALIZER {{NULL}, NULL, NULL}
 
 void tnt_mutex_init(tnt_mutex_t* mutex);
 void tnt_mutex_lock(tnt_mutex_t* mutex);

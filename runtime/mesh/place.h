@@ -25,6 +25,8 @@ struct place {
   struct own_block* own_blocks;
 };
 
+_Static_assert(offsetof(struct place, thread) == MESH_DESCRIPTOR_OFFSET,
+               "the emulator looks there");
 _Static_assert(sizeof(struct place) <= MESH_TLS_OFFSET, "thread-local data come right behind");
 
 MESH_INLINE struct place* this_place(void) {

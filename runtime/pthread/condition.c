@@ -30,7 +30,7 @@ int pthread_cond_timedwait(pthread_cond_t* condition, pthread_mutex_t* mutex,
   const int depth = mutex->depth;
   mutex->depth = 0;
   pthread_mutex_unlock(mutex);
-  const int status = __await(&condition->waiters, &self);
+  const int status = __await(&condition->waiters, &self, "the condition", NULL);
   pthread_mutex_lock(mutex);
   mutex->depth = depth;
   return status;

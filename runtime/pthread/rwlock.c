@@ -32,7 +32,7 @@ static int take(pthread_rwlock_t* lock, pthread_t writer, bool may_wait,
   } else {
     struct __waiter self = {.writer = writer};
     __enlist(&lock->waiters, &self, end);
-    return __await(&lock->waiters, &self);
+    return __await(&lock->waiters, &self, "the read-write lock", &lock->writer);
   }
   tnt_mutex_unlock(&lock->waiters.guard);
   return status;

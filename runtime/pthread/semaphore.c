@@ -35,7 +35,7 @@ static int take(sem_t* semaphore, bool may_wait, const struct timespec* deadline
   } else {
     struct __waiter self;
     __enlist(&semaphore->waiters, &self, end);
-    return report(__await(&semaphore->waiters, &self));
+    return report(__await(&semaphore->waiters, &self, "the semaphore", NULL));
   }
   tnt_mutex_unlock(&semaphore->waiters.guard);
   return report(error);

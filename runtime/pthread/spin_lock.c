@@ -1,7 +1,7 @@
 #include <errno.h>
 #include <pthread.h>
 
-#include "port.h"
+#include "tnt/waiting.h"
 
 int pthread_spin_init(pthread_spinlock_t* lock, int shared) {
   (void)shared;
@@ -14,8 +14,12 @@ int pthread_spin_destroy(pthread_spinlock_t* lock) {
 }
 
 int pthread_spin_lock(pthread_spinlock_t* lock) {
-  while (port_test_and_set(lock) != 0) {
-    port_spin();
+  if (port_test_and_set(lock) != 0) {
+    note_wait("the spin lock", lock, NULL);
+    while (port_test_and_set(lock) != 0) {
+      port_spin();
+    }
+    note_no_wait();
   }
   return 0;
 }

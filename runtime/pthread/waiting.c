@@ -26,7 +26,9 @@ void __enlist(struct __wait_list* list, struct __waiter* self, uint64_t deadline
   tnt_mutex_unlock(&list->guard);
 }
 
-int __await(struct __wait_list* list, struct __waiter* self) {
+int __await(struct __wait_list* list, struct __waiter* self, const char* kind,
+            const volatile tnt_thread_t* holder) {
+  note_wait(kind, list, holder);
   if (self->deadline != FOR_EVER) {
     bool withdrawn = false;
     if (!port_event_wait_until(&self->woken, self->deadline)) {
@@ -39,10 +41,12 @@ int __await(struct __wait_list* list, struct __waiter* self) {
     }
     port_fetch_add(&list->timed, -1);
     if (withdrawn) {
+      note_no_wait();
       return ETIMEDOUT;
     }
   }
   port_event_wait(&self->woken);
+  note_no_wait();
   return 0;
 }
 

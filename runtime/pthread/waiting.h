@@ -4,7 +4,7 @@
 #include <hecaton/wait_list.h>
 #include <time.h>
 
-#include "port.h"
+#include "tnt/waiting.h"
 
 #define FOR_EVER UINT64_MAX
 
@@ -23,8 +23,10 @@ bool __deadline_of(const struct timespec* time, uint64_t* deadline);
 /* Adds the caller at the end, and releases the guard. */
 void __enlist(struct __wait_list* list, struct __waiter* self, uint64_t deadline);
 
-/* After __enlist: returns 0 once woken, or ETIMEDOUT. */
-int __await(struct __wait_list* list, struct __waiter* self);
+/* After __enlist: returns 0 once woken, or ETIMEDOUT. The list begins its object, and the rest is
+   for note_wait. */
+int __await(struct __wait_list* list, struct __waiter* self, const char* kind,
+            const volatile tnt_thread_t* holder);
 
 /* Takes a waiter off, and puts it in front of `chosen` for __wake. */
 struct __waiter* __choose(struct __wait_list* list, struct __waiter* waiter,

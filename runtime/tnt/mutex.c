@@ -1,7 +1,7 @@
 /* MCS with sleep and wake-up (Zhu, section 4.1.4). A waiter queues a link on its own stack. Once it
    holds the mutex it moves that link into the mutex, so that callers need not bring one. */
 #include "libc/fail.h"
-#include "port.h"
+#include "tnt/waiting.h"
 
 typedef struct tnt_mutex_link link_t;
 
@@ -31,7 +31,11 @@ static link_t* successor(tnt_mutex_t* mutex, link_t* link, link_t* replacement) 
 }
 
 bool tnt_mutex_trylock(tnt_mutex_t* mutex) {
-  return port_compare_and_swap(&mutex->tail, 0, (long)&mutex->holder) == 0;
+  if (port_compare_and_swap(&mutex->tail, 0, (long)&mutex->holder) != 0) {
+    return false;
+  }
+  mutex->last_owner = tnt_self();
+  return true;
 }
 
 void tnt_mutex_lock(tnt_mutex_t* mutex) {
@@ -44,8 +48,9 @@ void tnt_mutex_lock(tnt_mutex_t* mutex) {
   link_t* predecessor = (link_t*)port_swap(&mutex->tail, (long)&self.link);
   if (predecessor != NULL) {
     predecessor->next = &self.link;
-    port_event_wait(&self.granted);
+    wait_for(&self.granted, "the mutex", mutex, &mutex->last_owner);
   }
+  mutex->last_owner = tnt_self();
   link_t* next = self.link.next;
   mutex->holder.next = next;
   if (next == NULL) {

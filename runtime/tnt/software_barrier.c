@@ -1,7 +1,7 @@
 #include "tnt/software_barrier.h"
 
 #include "libc/fail.h"
-#include "port.h"
+#include "tnt/waiting.h"
 
 struct tnt_barrier_waiter {
   struct tnt_barrier_waiter* next;
@@ -30,7 +30,7 @@ bool __tnt_software_barrier_wait(tnt_barrier_t* barrier) {
   barrier->waiters = last ? NULL : &self;
   tnt_mutex_unlock(&barrier->mutex);
   if (!last) {
-    port_event_wait(&self.released);
+    wait_for(&self.released, "the barrier", barrier, NULL);
   }
   /* Each wakes the one before it, whose address it has at hand. */
   if (self.next != NULL) {

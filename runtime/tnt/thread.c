@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "libc/reentrancy.h"
-#include "port.h"
+#include "tnt/waiting.h"
 
 TNT_SRAM static volatile long living = 1;
 TNT_SRAM static volatile size_t default_stack_size;
@@ -82,7 +82,7 @@ int tnt_join(tnt_thread_t thread, void** result) {
   port_event_init(&finished);
   const long fate = port_compare_and_swap(&thread->fate, THREAD_JOINABLE, (long)&finished);
   if (fate == THREAD_JOINABLE) {
-    port_event_wait(&finished);
+    wait_for(&finished, "the end", thread, NULL);
   } else if (fate != THREAD_FINISHED) {
     return EINVAL;
   }

@@ -6,6 +6,10 @@
 enum { THREAD_JOINABLE, THREAD_DETACHED, THREAD_FINISHED };
 
 struct tnt_thread {
+  /* The emulator reads these three: see waiting.h. */
+  const char* volatile awaited_kind;
+  const volatile void* volatile awaited;
+  const volatile tnt_thread_t* volatile awaited_holder;
   void* (*body)(void*);
   void* argument;
   void* result;

@@ -1,6 +1,6 @@
 #include "tests/support/guest.hpp"
 
-#include "emulator/observe/summary.hpp"
+#include "emulator/observe/explanation.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/workspace.hpp"
 #include "toolchain/compiler.hpp"

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <c64.h>
+#include <tnt.h>
 
 __asm__(".globl __ssb_install_handler");
 
@@ -126,7 +127,9 @@ C64_INLINE uint64_t ssb_read2_wait(uint64_t* word) {
   uint64_t value = 0;
   for (long status; (status = ssb_read2(word, &value)) != SSB_OK;) {
     if (status == SSB_WAIT) {
+      tnt_note_wait("a write to the word", word);
       c64_sleep();
+      tnt_note_wait(NULL, NULL);
     }
   }
   return value;

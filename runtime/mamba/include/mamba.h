@@ -64,7 +64,8 @@ MESH_INLINE void mamba_alarm(volatile uint64_t* word, uint64_t at) {
 }
 
 /* Read exceptions. The handler is called in the thread that loaded, once its other loads are back,
-   and cannot be swapped out. What it returns becomes the load's value. NULL makes them faults. */
+   and cannot be swapped out. What it returns goes into the load's register as it is, whatever the
+   load's size. NULL makes them faults, as are the handler's own. */
 typedef uint64_t mamba_handler_t(const volatile void* address);
 void mamba_on_read_exception(mamba_handler_t* handler);
 

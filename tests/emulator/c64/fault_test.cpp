@@ -74,7 +74,7 @@ TEST_CASE("a run in which nothing can happen is a deadlock, and says who waits")
   for (const bool functional : {false, true}) {
     const Ran ran = run(program, {.settings = {.functional = functional}});
     CHECK(ran.outcome.status == 123);
-    CHECK_CONTAINS(ran.explanation, "threads 0-8: asleep in tnt_suspend");
+    CHECK_CONTAINS(ran.explanation, "threads 1-8: waiting for tnt_awake\n    in tnt_suspend");
   }
 }
 

@@ -70,6 +70,25 @@ other:  b .; nop)",
   CHECK(run(program, {{"core.quantum=50", "core.contexts=1"}}).outcome == Outcome::exited(0));
 }
 
+TEST_CASE("a branch to itself with work in its delay slot is a loop") {
+  for (const bool functional : {false, true}) {
+    const Setup setup{.settings = {.functional = functional, .max_cycles = 1000}};
+    CHECK(run(link_assembly("b .; daddiu $8, $8, 1", "mamba"), setup).outcome ==
+          Outcome::limited());
+    CHECK(run(link_assembly("j .; nop", "mamba"), setup).outcome == Outcome::deadlocked());
+  }
+}
+
+TEST_CASE("a read exception of the handler's own is a fault") {
+  CHECK(run(link_assembly("dla $8, 1f; mtspr $8, 16; tac $8, ($sp); 1: lb $8, 0($sp); sync; eret",
+                          "mamba"))
+            .outcome.status == 135);
+}
+
+TEST_CASE("threads get through the shortest quantum of the comparison system") {
+  passes("posix.mips64", {"semaphores"}, 0, {"core.quantum=1", "mesh=1x1", "core.contexts=1"});
+}
+
 TEST_CASE("setline fills the 256 words of an aligned 2 KiB") {
   passes("frames.mamba", {"set_line"});
 }

@@ -1,0 +1,90 @@
+// Ways to look into a run. None of them changes a cycle.
+#pragma once
+
+#include <array>
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "emulator/engine/observer.hpp"
+#include "isa/row.hpp"
+
+namespace hecaton {
+
+/// How often each row of the instruction table retired.
+using Mix = std::vector<u64>;
+
+/// A Mix for each thread. Machines keep it on their fast paths.
+class ThreadMixes {
+public:
+  /// Stays valid.
+  u64* of(u32 thread) {
+    auto& [cached, mix] = recent_[thread % recent_.size()];
+    if (cached != thread || mix == nullptr) [[unlikely]] {
+      cached = thread;
+      mix = mixes_.try_emplace(thread, isa::rows().size()).first->second.data();
+    }
+    return mix;
+  }
+
+  [[nodiscard]] const std::map<u32, Mix>& all() const { return mixes_; }
+
+private:
+  std::map<u32, Mix> mixes_;
+  std::array<std::pair<u32, u64*>, 256> recent_{};
+};
+
+/// Contention by 8-byte word.
+class HotWords {
+public:
+  void add(Address address, u64 count) {
+    blocks_[address / block_bytes][address % block_bytes / sizeof(u64)] += count;
+  }
+
+  /// The most contended first, and then by address.
+  [[nodiscard]] std::vector<std::pair<Address, u64>> top(std::size_t most) const;
+
+private:
+  static constexpr u64 block_bytes = 512;
+  std::unordered_map<u64, std::array<u64, block_bytes / sizeof(u64)>> blocks_;
+};
+
+/// Each may be null.
+struct Probes {
+  ThreadMixes* mixes = nullptr;
+  HotWords* hot_words = nullptr;
+  Observer* observer = nullptr;
+
+  void retired(const Retirement& retirement) const {
+    if (mixes != nullptr) {
+      ++mixes->of(retirement.origin.thread)[retirement.instruction->opcode];
+    }
+    if (observer != nullptr) {
+      observer->retired(retirement);
+    }
+  }
+
+  /// `address` is 0 for what is not memory.
+  void contended(const Origin& origin, Address address, u64 count) const {
+    if (count > 0 && hot_words != nullptr && address != 0) {
+      hot_words->add(address, count);
+    }
+    if (count > 0 && observer != nullptr) {
+      observer->contended(origin, count);
+    }
+  }
+
+  [[nodiscard]] u64* mix_of(u32 thread) const {
+    return mixes != nullptr ? mixes->of(thread) : nullptr;
+  }
+
+  /// Calls a member of the observer, if there is one.
+  template <class Member, class... Arguments>
+  void tell(Member member, const Arguments&... arguments) const {
+    if (observer != nullptr) [[unlikely]] {
+      (observer->*member)(arguments...);
+    }
+  }
+};
+
+}  // namespace hecaton

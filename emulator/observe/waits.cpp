@@ -1,0 +1,81 @@
+#include "emulator/observe/waits.hpp"
+
+#include <fmt/format.h>
+
+#include "loader/input.hpp"
+
+namespace hecaton::observe {
+namespace {
+
+constexpr u64 longest_kind = 40;
+
+/// The first words of a descriptor; runtime/tnt/waiting.h fills them in.
+struct WaitRecord {
+  Address kind;
+  Address object;
+  Address holder;
+};
+
+std::string text_at(const host::GuestMemory& memory, Address address) {
+  std::string text;
+  while (text.size() < longest_kind && memory.peek<char>(address + text.size()).value_or(0) != 0) {
+    text += memory.peek<char>(address + text.size()).value_or(0);
+  }
+  return printable(text);
+}
+
+}  // namespace
+
+Waits::Waits(const Simulation& simulation, const std::vector<ThreadStatus>& threads)
+    : simulation_(&simulation) {
+  for (const ThreadStatus& thread : threads) {
+    if (thread.descriptor != 0 && simulation.program().machine) {
+      threads_[thread.descriptor] = &thread;
+      by_stack_[thread.registers[isa::reg::sp]] = &thread;
+    }
+  }
+}
+
+std::string Waits::name(Address address) const {
+  std::string label = printable(simulation_->symbols().label(address));
+  const auto above = by_stack_.upper_bound(address);
+  if (label.empty() && above != by_stack_.begin()) {
+    // A descriptor lies just above its stack, but for that of a mesh's first thread.
+    const auto& [stack, thread] = *std::prev(above);
+    const bool topmost =
+        thread->descriptor < stack && address >> MESH_NODE_BITS == stack >> MESH_NODE_BITS;
+    label = address < thread->descriptor || topmost
+                ? fmt::format("on the stack of thread {}", thread->id)
+                : "";
+  }
+  return label.empty() ? fmt::format("{:#x}", address) : fmt::format("{:#x} ({})", address, label);
+}
+
+std::string Waits::thread_at(Address descriptor) const {
+  const auto found = threads_.find(descriptor);
+  return found != threads_.end() ? fmt::format("thread {}", found->second->id)
+                                 : "a thread that has ended";
+}
+
+std::string Waits::describe(const ThreadStatus& thread) const {
+  const host::GuestMemory& memory = simulation_->memory();
+  const WaitRecord record = threads_.contains(thread.descriptor)
+                                ? memory.peek<WaitRecord>(thread.descriptor).value_or(WaitRecord{})
+                                : WaitRecord{};
+  if (record.kind == 0) {
+    return thread.awaited ? "waiting for the word at " + name(*thread.awaited)
+                          : std::string(thread.activity);
+  }
+  const std::string kind = text_at(memory, record.kind);
+  if (record.object == 0) {
+    return "waiting for " + kind;
+  }
+  if (threads_.contains(record.object)) {
+    return fmt::format("waiting for {} of {}", kind, thread_at(record.object));
+  }
+  const Address holder = memory.peek<Address>(record.holder).value_or(0);
+  return fmt::format("waiting for {} at {}{}", kind, name(record.object),
+                     holder == 0 ? "" : ", held by " + thread_at(holder));
+}
+
+}  // namespace hecaton::observe
