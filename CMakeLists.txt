@@ -33,6 +33,27 @@ target_compile_options(hecaton_options INTERFACE -ffp-contract=off -fno-math-err
 target_link_options(hecaton_options INTERFACE -Wl,--gc-sections -Wl,--as-needed
   "$<$<CXX_COMPILER_ID:Clang>:--ld-path=${HECATON_LLD}>")
 
+option(HECATON_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(HECATON_FUZZ "Build the libFuzzer targets too" OFF)
+if(HECATON_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all
+    "$<$<BOOL:${HECATON_FUZZ}>:-fsanitize=fuzzer-no-link>")
+  target_compile_options(hecaton_options INTERFACE ${sanitizers} -O1)
+  target_compile_definitions(hecaton_options INTERFACE HECATON_SANITIZED _GLIBCXX_ASSERTIONS)
+  target_link_options(hecaton_options INTERFACE ${sanitizers})
+endif()
+
+# Most of a compilation is library headers, so a build from nothing is quicker a folder at a time.
+function(unite_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "in_${folder}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # Static components: loading the shared libLLVM takes longer than running a small guest.
 llvm_map_components_to_libnames(llvm_libraries
   DebugInfoDWARF MipsAsmParser MipsDesc MipsDisassembler MipsInfo Object)
@@ -55,4 +76,7 @@ add_subdirectory(programs)
 include(CTest)
 if(BUILD_TESTING)
   add_subdirectory(tests)
+endif()
+if(HECATON_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

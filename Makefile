@@ -1,9 +1,11 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all deps test-deps demo test lint format bench clean
+.PHONY: all deps test-deps demo test sanitize fuzz conformance lint format bench clean
 .NOTPARALLEL:
 
 PRESET ?= default
 JOBS ?= $(shell nproc)
+FUZZ_SECONDS ?= 600
+NOT_SANITIZED := QEMU|40,960|6,400|linearizable|mutual exclusion|order of arrival|both meshes
 
 all:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)
@@ -21,6 +23,22 @@ test-deps:
 test: test-deps all
 	ctest --preset default --parallel $(JOBS)
 
+# The tests that start many processes or run long add little under a sanitizer.
+sanitize: test-deps all
+	cmake --preset sanitize
+	cmake --build build-sanitize --parallel $(JOBS)
+	ctest --test-dir build-sanitize --parallel $(JOBS) --output-on-failure \
+	  --exclude-regex '$(NOT_SANITIZED)'
+
+fuzz: test-deps all
+	cmake --preset fuzz
+	cmake --build build-fuzz --parallel $(JOBS) --target fuzzers
+	tests/fuzz/run.sh build/hecaton build-fuzz/tests/fuzz $(FUZZ_SECONDS)
+
+conformance: all
+	.ci/install-packages test conformance
+	cmake --build --preset default --target conformance
+
 lint: all
 	.ci/install-packages lint
 	.ci/lint
@@ -32,4 +50,4 @@ bench: test-deps all
 	cmake --build --preset default --target bench
 
 clean:
-	rm -rf build
+	rm -rf build build-sanitize build-fuzz

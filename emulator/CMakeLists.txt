@@ -1,5 +1,6 @@
 add_library(hecaton_emulator STATIC
   c64/chip.cpp
+  c64/chip_linux.cpp
   c64/chip_memory.cpp
   c64/chip_services.cpp
   c64/chip_ssb.cpp
@@ -25,12 +26,30 @@ add_library(hecaton_emulator STATIC
   engine/regions.cpp
   engine/timing_wheel.cpp
   engine/turns.cpp
+  gdb/connection.cpp
+  gdb/debugger.cpp
+  gdb/debugger_stops.cpp
+  gdb/history.cpp
+  gdb/in_flight.cpp
+  gdb/inspector.cpp
+  gdb/journal.cpp
+  gdb/monitor.cpp
+  gdb/packets.cpp
+  gdb/registers.cpp
+  gdb/session.cpp
+  gdb/stop_finder.cpp
   host/call.cpp
+  host/clock.cpp
   host/console.cpp
+  host/file_calls.cpp
   host/files.cpp
+  host/files_paths.cpp
   host/linux_abi.cpp
+  host/linux_threads.cpp
+  host/mappings.cpp
   host/process.cpp
   host/sandbox.cpp
+  host/start_block.cpp
   mamba/config.cpp
   mamba/core.cpp
   mamba/core_frames.cpp
@@ -76,6 +95,7 @@ target_link_libraries(hecaton_emulator PUBLIC
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
 set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp PROPERTIES
   COMPILE_OPTIONS -falign-functions=64)
+unite_by_folder(hecaton_emulator)
 
 add_executable(hecaton
   cli/main.cpp

@@ -37,6 +37,8 @@ public:
   [[nodiscard]] const loader::Program& program() const { return program_; }
   [[nodiscard]] const host::Environment& environment() const { return environment_; }
   [[nodiscard]] const RunSettings& settings() const { return settings_; }
+  [[nodiscard]] Machine& machine() { return *machine_; }
+  [[nodiscard]] host::Process& process() { return process_; }
   [[nodiscard]] const MachineType& type() const { return *type_; }
   [[nodiscard]] const host::GuestMemory& memory() const { return machine_->memory(); }
   [[nodiscard]] const Probes& probes() const { return machine_->probes(); }

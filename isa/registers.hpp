@@ -36,6 +36,8 @@ struct ProgramCounter {
   }
   constexpr void advance() { *this = at(next); }
   constexpr void branch(Address target) { *this = {next, target}; }
+  /// Of a branch that was taken.
+  [[nodiscard]] constexpr bool in_delay_slot() const { return next != current + instruction_bytes; }
   bool operator==(const ProgramCounter&) const = default;
 };
 

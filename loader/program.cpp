@@ -70,10 +70,13 @@ Program load_program(std::shared_ptr<const ElfFile> file) {
   for (const ProgramHeader& header : headers) {
     if (header.p_type == elf::PT_LOAD && header.p_memsz > 0) {
       program.segments.push_back(read_segment(*file, header));
+      const u64 offset = elf_of(*file).getHeader().e_phoff - header.p_offset;
+      program.headers = offset < header.p_filesz ? header.p_vaddr + offset : program.headers;
     }
   }
   std::ranges::sort(program.segments, {}, &Segment::address);
   check_layout(program);
+  program.header_count = headers.size();
   program.file = std::move(file);
   return program;
 }

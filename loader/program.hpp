@@ -27,6 +27,9 @@ struct Program {
   std::optional<std::string> machine;
   /// For symbols and source lines. Null for a program that was put together in memory.
   std::shared_ptr<const ElfFile> file;
+  /// Where the program headers are loaded, if anywhere, and how many there are.
+  Address headers = 0;
+  u64 header_count = 0;
 };
 
 /// Reads a static executable. Throws InputError.

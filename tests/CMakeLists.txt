@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 include("${doctest_DIR}/doctest.cmake")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz)/")
 add_executable(hecaton_tests ${sources})
 target_link_libraries(hecaton_tests PRIVATE hecaton_emulator hecaton_toolchain doctest::doctest)
 target_compile_definitions(hecaton_tests PRIVATE
@@ -9,10 +10,18 @@ target_compile_definitions(hecaton_tests PRIVATE
   HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"
   HECATON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(hecaton_tests PRIVATE -O1)
+unite_by_folder(hecaton_tests)
 doctest_discover_tests(hecaton_tests PROPERTIES TIMEOUT 300)
+
+add_custom_target(conformance
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.sh" $<TARGET_FILE:hecaton>
+    "${HECATON_GCC_TARBALL}" conformance
+  DEPENDS hecaton sysroots
+  USES_TERMINAL)
 
 # Guests that test themselves, for `built_guest`.
 file(GLOB_RECURSE guests CONFIGURE_DEPENDS *.c)
+list(FILTER guests INCLUDE REGEX "/guests/[^/]*$")
 file(GLOB_RECURSE guest_headers CONFIGURE_DEPENDS *.h "${PROJECT_SOURCE_DIR}/runtime/*")
 file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/guests")
 set(programs "")

@@ -11,6 +11,13 @@ target_compile_definitions(hecaton_toolchain PRIVATE
 add_executable(print_macros print_macros.cpp)
 target_link_libraries(print_macros PRIVATE hecaton_isa)
 
+set(HECATON_GUEST_FROM "" CACHE PATH "Another build's guest folder, to use instead of building one")
+if(HECATON_GUEST_FROM)
+  file(CREATE_LINK "${HECATON_GUEST_FROM}" "${PROJECT_BINARY_DIR}/guest" SYMBOLIC)
+  add_custom_target(sysroots)
+  return()
+endif()
+
 include(sysroot.cmake)
 add_sysroot(c64 FAMILY c64 FLAGS -D__c64__)
 add_sysroot(mamba FAMILY mesh FLAGS -msoft-float -D__mamba__)

@@ -24,8 +24,13 @@ struct Location {
 /// Which memory an address belongs to. abi.h has the layout.
 class AddressMap {
 public:
-  explicit AddressMap(const Config& config)
-      : units_(config.units()),
+  /// Where a Linux program's `mmap` is served, with DRAM's timing. It reserves far more than DRAM.
+  static constexpr Address mapping_base = 0x20'0000'0000;
+  static constexpr u64 mapping_size = 128 * gib;
+
+  AddressMap(const Config& config, bool has_mappings)
+      : mapped_size_(has_mappings ? mapping_size : 0),
+        units_(config.units()),
         sram_size_(config.sram_size()),
         dram_size_(config.dram_size()),
         scratchpad_size_(config.scratchpad.size),
@@ -45,7 +50,7 @@ public:
     if (address - C64_SRAM_BASE < sram_size_) {
       return {Space::sram};
     }
-    if (address - C64_DRAM_BASE < dram_size_) {
+    if (address - C64_DRAM_BASE < dram_size_ || address - mapping_base < mapped_size_) {
       return {Space::dram};
     }
     const u64 slot = (address - C64_SLOTS_BASE) >> C64_SLOT_BITS;
@@ -58,6 +63,7 @@ public:
     space.map(C64_SRAM_BASE, sram_size_);
     space.map(C64_DRAM_BASE, dram_size_);
     space.map(stack_top(0) - stack_size_, stack_size_, units_, C64_SLOT_BITS);
+    space.map(mapping_base, mapped_size_);
     return space;
   }
 
@@ -75,6 +81,7 @@ private:
     return offset == C64_INTERRUPT_PORT ? Space::interrupt_port : Space::below_stack;
   }
 
+  u64 mapped_size_;
   u32 units_;
   u64 sram_size_;
   u64 dram_size_;

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "emulator/host/start_block.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::c64 {
@@ -46,7 +47,7 @@ std::string_view activity_of(const ThreadUnit& unit) {
 
 Chip::Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed)
     : config_(config),
-      map_(config),
+      map_(config, /*has_mappings=*/!program.machine),
       memory_(map_.allocate(), Reservations(config.units(), config.reservations),
               isa::Extension::c64),
       units_(config.units()),
@@ -66,19 +67,22 @@ void Chip::boot(const loader::Program& program) {
     heap = std::max(heap, align_up(segment.end(), stack_alignment));
   }
   memory_.load(program);
+  for (ThreadUnit& unit : units_) {
+    unit.clock.wait(Wait::halted);
+  }
+  if (!program.machine) {
+    boot_linux(program, heap);
+    return;
+  }
 
   // The arguments lie at the end of DRAM, where they take no room from a scratchpad.
-  const u64 size = align_up(process_->argument_block(0).size(), stack_alignment);
+  const u64 size = host::start_block(process_->environment(), program, 0).size();
   if (size > map_.dram_end() - heap) {
     throw InputError(program.name, "leaves no room in DRAM for its arguments");
   }
   arguments_ = map_.dram_end() - size;
-  memory_.write(arguments_, process_->argument_block(arguments_));
-  process_->start(heap, arguments_, config_.clock_hz);
-
-  for (ThreadUnit& unit : units_) {
-    unit.clock.wait(Wait::halted);
-  }
+  memory_.write(arguments_, host::start_block(process_->environment(), program, arguments_));
+  process_->start({heap, arguments_, config_.stack_size, config_.clock_hz});
   wake(0, 0);
 }
 
@@ -136,6 +140,7 @@ void Chip::raise(u32 id, isa::Exception cause, Address address) {
                .return_pc = unit.registers.pc,
                .return_supervisor = unit.supervisor};
   unit.supervisor = true;
+  unit.announced = false;
   unit.registers.pc = isa::ProgramCounter::at(control_.trap_vector());
 }
 
@@ -155,10 +160,13 @@ u64 Chip::instructions() const {
 
 std::vector<ThreadStatus> Chip::threads() const {
   std::vector<ThreadStatus> live;
+  const auto& linux_threads = process_->threads();
   for (u32 id = 0; id < units_.size(); ++id) {
     if (units_[id].clock.waiting() != Wait::halted) {
+      const bool sleeps_in_futex = linux_threads && units_[id].clock.waiting() == Wait::asleep;
       live.push_back({id, units_[id].registers, activity_of(units_[id]), fmt::format("unit {}", id),
-                      std::nullopt, AddressMap::stack_top(id) - C64_DESCRIPTOR_DEPTH});
+                      sleeps_in_futex ? linux_threads->awaited_by(id) : std::nullopt,
+                      AddressMap::stack_top(id) - C64_DESCRIPTOR_DEPTH});
     }
   }
   return live;

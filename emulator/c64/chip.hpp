@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "emulator/c64/control_registers.hpp"
@@ -17,7 +18,7 @@ namespace hecaton::c64 {
 
 /// The state of a Cyclops-64 chip that programs can see, and what instructions do to it. The
 /// functional and the timed machine differ only in when they call these functions.
-class Chip final : public host::GuestMemory {
+class Chip final : public host::GuestMemory, host::Processors {
 public:
   /// Loads the program and starts unit 0. Throws InputError if the program does not fit.
   Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed);
@@ -34,6 +35,18 @@ public:
   [[nodiscard]] const ThreadUnit& unit(u32 id) const { return units_[id]; }
   [[nodiscard]] u64 instructions() const;
   [[nodiscard]] std::vector<ThreadStatus> threads() const;
+  void set_registers(u32 id, const isa::Registers& registers) {
+    units_.at(id).registers = registers;
+  }
+  [[nodiscard]] std::string describe_word(Address word) const {
+    return ssb_.describe(ssb_.word_at(word, map_.locate(word)));
+  }
+
+  /// False for a page that a Linux program has not mapped so.
+  [[nodiscard]] bool permits(Address first, u64 size, bool write) const {
+    const auto& mappings = process_->mappings();
+    return !mappings || mappings->allow(first, size, write);
+  }
 
   /// Set once something has ended the run. The first cause stands.
   [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }
@@ -50,11 +63,21 @@ public:
     return decoded;
   }
 
+  /// True if an observer has been called, and so may have changed anything.
+  bool announce(u32 id) {
+    if (probes_.observer == nullptr || std::exchange(units_[id].announced, true)) [[likely]] {
+      return false;
+    }
+    probes_.observer->issuing(id, units_[id].registers, now_);
+    return true;
+  }
+
   /// For an instruction that has moved the program counter itself.
   void count(u32 id, const isa::Access* access = nullptr) {
     ThreadUnit& unit = units_[id];
     probes_.retired({now_, origin(id), &unit.instruction, &unit.registers, access});
     ++unit.instructions;
+    unit.announced = false;
   }
   [[nodiscard]] Origin origin(u32 id) const {
     return {id, units_[id].instruction_pc, units_[id].instructions};
@@ -116,6 +139,15 @@ private:
   void report_rest(u32 id);
   void boot(const loader::Program& program);
   void restart(u32 id);
+
+  // chip_linux.cpp
+  void boot_linux(const loader::Program& program, Address heap);
+  [[nodiscard]] u32 processor_count() const override { return config_.units(); }
+  std::optional<u32> spawn(const isa::Registers& registers) override;
+  void stop(u32 thread) override;
+  void suspend(u32 thread, Cycle until) override;
+  void resume(u32 thread) override;
+
   const isa::Instruction* fetch_undecoded(u32 id);
   bool prepare(u32 id, const isa::Access& access, Transfer& transfer);
   [[nodiscard]] isa::Exception check(u32 id, const isa::Access& access, Location location) const;
@@ -143,6 +175,9 @@ private:
   Address arguments_ = 0;
   isa::Instruction undecoded_;
   std::vector<u32> resumed_;
+  /// Of the system call that is being served.
+  u32 caller_ = 0;
+  Cycle call_returns_at_ = 0;
   std::optional<Outcome> outcome_;
   Probes probes_;
   Cycle now_ = 0;

@@ -6,6 +6,9 @@ namespace hecaton::c64 {
 
 using isa::Exception;
 
+/// An access this close above $sp, to a page that allows none, has run into a stack's guard.
+constexpr u64 stack_reach = 32 * kib;
+
 const isa::Instruction* Chip::fetch_undecoded(u32 id) {
   const Address pc = units_[id].registers.pc.current;
   const Location location = map_.locate(pc);
@@ -43,6 +46,10 @@ Exception Chip::check(u32 id, const isa::Access& access, Location location) cons
   }
   if (!access.aligned()) {
     return Exception::misaligned;
+  }
+  if (!permits(access.first_byte(), access.bytes(), access.writes())) {
+    const bool on_stack = access.address - units_[id].registers[isa::reg::sp] < stack_reach;
+    return on_stack ? Exception::stack_overflow : Exception::bad_address;
   }
   if (access.synchronizes() && access.variant >= SSB_DO_CLAIM && !units_[id].supervisor) {
     return Exception::privileged_instruction;
@@ -88,11 +95,12 @@ void Chip::perform(const Transfer& transfer) {
 }
 
 const u8* Chip::readable(Address address, u64 size) const {
-  return memory_.space().find(address, size);
+  return permits(address, size, /*write=*/false) ? memory_.space().find(address, size) : nullptr;
 }
 
 bool Chip::writable(Address address, u64 size) const {
-  return readable(address, size) != nullptr && !control_.protects(address, size);
+  return readable(address, size) != nullptr && permits(address, size, /*write=*/true) &&
+         !control_.protects(address, size);
 }
 
 void Chip::write(Address address, std::span<const u8> bytes) {

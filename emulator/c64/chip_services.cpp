@@ -87,6 +87,8 @@ void Chip::return_from_trap(u32 id) {
 
 void Chip::call_host(u32 id, Totals now) {
   now.instructions = instructions();
+  caller_ = id;
+  call_returns_at_ = units_[id].clock.ready_at();
   if (auto outcome = process_->serve({id, &units_[id].registers, this, now})) {
     end(std::move(*outcome));
   }

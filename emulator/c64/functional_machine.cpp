@@ -62,7 +62,7 @@ void FunctionalMachine::step(u32 id) {
     chip_.take_interrupt(id);
     return;
   }
-  chip_.probes().tell(&Observer::issuing, id, unit.registers, now_ - 1);
+  chip_.announce(id);
   const isa::Instruction* instruction = chip_.fetch(id);
   if (instruction == nullptr) {
     return;
@@ -109,10 +109,16 @@ void FunctionalMachine::perform(const Transfer& transfer) {
 }
 
 void FunctionalMachine::serve(u32 id, const isa::Request& request) {
+  const auto call = static_cast<host::abi::Call>(chip_.unit(id).registers[isa::reg::v0]);
+  const bool remaps = request.service == isa::Service::system_call &&
+                      call >= host::abi::Call::mmap && call <= host::abi::Call::munmap;
   chip_.serve(id, request, {.cycles = now_ - 1});
   if (request.service == isa::Service::write_special &&
       ControlRegisters::bounds(request.selector)) {
     pages_.forget_writable();
+  }
+  if (remaps) {
+    pages_.forget_all();
   }
   for (const u32 other : chip_.resumed()) {
     enqueue(other);

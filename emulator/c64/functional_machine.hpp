@@ -19,6 +19,12 @@ public:
   [[nodiscard]] Totals totals() const override { return {now_, chip_.instructions(), 0}; }
   [[nodiscard]] Counter counters() const override;
   [[nodiscard]] std::vector<ThreadStatus> threads() const override { return chip_.threads(); }
+  void set_registers(u32 thread, const isa::Registers& registers) override {
+    chip_.set_registers(thread, registers);
+  }
+  [[nodiscard]] std::string describe_word(Address word) const override {
+    return chip_.describe_word(word);
+  }
 
 private:
   void enqueue(u32 id);

@@ -1,5 +1,7 @@
 #include "emulator/c64/ssb.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace hecaton::c64 {
@@ -100,6 +102,21 @@ bool Ssb::promote(const Word& word, ssb_entry entry) {
   write(word, *slot, entry);
   ++promotions_;
   return true;
+}
+
+std::string Ssb::describe(const Word& word) const {
+  constexpr std::array states = {"",    "WLOCK", "RLOCK", "WRLOCK", "SR1",
+                                 "SR2", "MRF",   "MRL",   "MRQ",    "MRQL"};
+  const Bank& bank = banks_[word.bank];
+  const auto slot = std::ranges::find(bank.slots, word.address, &Slot::address);
+  if (slot == bank.slots.end()) {
+    return fmt::format("no entry in bank {}{}", word.bank,
+                       bank.sbit ? ", whose SBIT is on: the handler's table may have one" : "");
+  }
+  const ssb_entry entry = slot->entry;
+  return fmt::format("{}, count {}, thread {}, in bank {}",
+                     entry.state < states.size() ? states.at(entry.state) : "no valid state",
+                     entry.count, entry.thread, word.bank);
 }
 
 Counter Ssb::counters() const {

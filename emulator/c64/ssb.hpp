@@ -37,6 +37,7 @@ public:
   bool promote(const Word& word, ssb_entry entry);
   void clear_sbit(const Word& word) { banks_[word.bank].sbit = false; }
 
+  [[nodiscard]] std::string describe(const Word& word) const;
   [[nodiscard]] Counter counters() const;
 
 private:

@@ -23,6 +23,8 @@ struct ThreadUnit {
   bool interrupt_pending = false;
   bool wake_latched = false;
   bool supervisor = true;
+  /// The observer has been told of the next instruction.
+  bool announced = false;
   UnitClock clock;
   /// The last that was fetched.
   isa::Instruction instruction;

@@ -57,12 +57,7 @@ Cycle TimedChip::step(u32 id) {
   if (const Cycle ready = pipelines_[id].scoreboard.ready(*instruction); ready > now_) {
     return ready;
   }
-  if (Observer* observer = chip_.probes().observer) [[unlikely]] {
-    observer->issuing(id, unit.registers, now_);
-    instruction = chip_.fetch(id);
-    halt_if_ended();
-  }
-  return instruction != nullptr ? execute(id, *instruction) : now_ + 1;
+  return chip_.announce(id) ? step(id) : execute(id, *instruction);
 }
 
 Cycle TimedChip::execute(u32 id, const isa::Instruction& instruction) {
@@ -207,6 +202,10 @@ void TimedChip::serve(u32 id, const isa::Request& request) {
     return;
   }
   chip_.serve(id, request, {.cycles = now_});
+  schedule_resumed();
+}
+
+void TimedChip::schedule_resumed() {
   for (const u32 other : chip_.resumed()) {
     scheduler_->step_by(other, now_ + 1);
   }

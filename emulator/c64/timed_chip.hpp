@@ -99,6 +99,7 @@ private:
   [[nodiscard]] Cycle start_of(u32 id, const isa::Request* request,
                                const isa::Access* access) const;
   void serve(u32 id, const isa::Request& request);
+  void schedule_resumed();
   void halt_if_ended();
 
   // Completing: timed_chip_events.cpp

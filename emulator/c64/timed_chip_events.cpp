@@ -124,6 +124,7 @@ void TimedChip::handle(const ChipWideService& event) {
   scheduler_->land(all_units());
   resume(event.unit, now_ + transit_);
   chip_.serve(event.unit, event.request, {.cycles = now_, .contention = contention()});
+  schedule_resumed();
   stopped_ = chip_.outcome().has_value();
 }
 

@@ -25,6 +25,12 @@ public:
             {"dram_banks", "DRAM bank", "requests", 8}};
   }
   [[nodiscard]] const Chip& chip() const { return chip_.chip(); }
+  void set_registers(u32 thread, const isa::Registers& registers) override {
+    chip_.chip().set_registers(thread, registers);
+  }
+  [[nodiscard]] std::string describe_word(Address word) const override {
+    return chip_.chip().describe_word(word);
+  }
 
 private:
   void step_by(u32 unit, Cycle cycle) override;

@@ -16,6 +16,7 @@ struct RunOptions {
   std::vector<std::string> assignments;
   RunSettings settings;
   std::vector<std::string> directories;
+  std::vector<std::string> variables;
   std::optional<std::string> stats;
   std::optional<std::string> histogram;
   std::optional<std::string> trace;
@@ -23,6 +24,7 @@ struct RunOptions {
   std::optional<std::string> profile;
   std::optional<std::string> report;
   observe::TraceFilter filter;
+  std::optional<std::string> gdb;
   bool quiet = false;
   /// The program, then its arguments.
   std::vector<std::string> command;

@@ -86,6 +86,10 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
   add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
   add_repeated(run, "--dir", options.directories, "DIR", "Let the guest use files under DIR too");
+  add_repeated(run, "--env", options.variables, "NAME[=VALUE]", "Give the guest this variable");
+  run.add_option("--gdb", options.gdb,
+                 "Wait for a debugger on loopback; - is standard input and output")
+      ->type_name("PORT");
   run.add_flag("--quiet", options.quiet, "Print no summary and no progress line");
   add_outputs(run, options);
   run.footer(

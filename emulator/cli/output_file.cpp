@@ -31,6 +31,8 @@ OutputFile::OutputFile(std::string path)
   if (descriptor_ < 0) {
     throw failure(path_, errno);
   }
+  struct stat status{};
+  regular_ = path_ != "-" && fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 OutputFile::~OutputFile() {
@@ -41,15 +43,16 @@ OutputFile::~OutputFile() {
 }
 
 bool OutputFile::append(std::string_view content) {
-  struct stat status{};
-  if (!std::exchange(begun_, true) && path_ != "-" && fstat(descriptor_, &status) == 0 &&
-      S_ISREG(status.st_mode) && ftruncate(descriptor_, 0) != 0) {
+  if (!std::exchange(begun_, true) && regular_ && ftruncate(descriptor_, 0) != 0) {
     error_ = errno;
   }
   while (!content.empty() && error_ == 0) {
-    const ssize_t count = write(descriptor_, content.data(), content.size());
+    const ssize_t count =
+        regular_ ? pwrite(descriptor_, content.data(), content.size(), static_cast<off_t>(size_))
+                 : write(descriptor_, content.data(), content.size());
     if (count >= 0) {
       content.remove_prefix(static_cast<std::size_t>(count));
+      size_ += static_cast<u64>(count);
     } else if (errno != EINTR) {
       error_ = errno;
     }
@@ -61,7 +64,10 @@ bool OutputFile::reader_left() const {
   return error_ == EPIPE;
 }
 
-void OutputFile::check() const {
+void OutputFile::finish() {
+  if (regular_ && error_ == 0 && ftruncate(descriptor_, static_cast<off_t>(size_)) != 0) {
+    error_ = errno;
+  }
   if (error_ != 0 && !reader_left()) {
     throw failure(path_, error_);
   }

@@ -1,10 +1,12 @@
 #include <atomic>
+#include <charconv>
 #include <csignal>
 #include <iostream>
 
 #include "emulator/cli/commands.hpp"
 #include "emulator/cli/output_file.hpp"
 #include "emulator/cli/progress_console.hpp"
+#include "emulator/gdb/debugger.hpp"
 #include "emulator/observe/explanation.hpp"
 #include "emulator/observe/recorder.hpp"
 #include "emulator/observe/summary.hpp"
@@ -49,6 +51,25 @@ loader::Program compile_and_load(const std::string& source, const MachineType& t
       std::make_shared<const loader::ElfFile>(source, read_file(executable, largest)));
 }
 
+/// A name alone takes its value from the host.
+std::vector<std::string> variables_of(const RunOptions& options) {
+  std::vector<std::string> variables;
+  for (const std::string& given : options.variables) {
+    if (given.empty() || given.starts_with('=')) {
+      throw InputError("--env", "expected NAME or NAME=VALUE, not '" + given + "'");
+    }
+    const std::size_t equals = given.find('=');
+    const std::string name = given.substr(0, equals) + '=';
+    std::erase_if(variables, [&](const std::string& earlier) { return earlier.starts_with(name); });
+    if (equals != std::string::npos) {
+      variables.push_back(given);
+    } else if (const char* value = std::getenv(given.c_str())) {
+      variables.push_back(name + value);
+    }
+  }
+  return variables;
+}
+
 void refuse_to_overwrite(const std::string& output, const RunOptions& options) {
   for (const std::string& input : {options.command.front(), options.machine.value_or("")}) {
     if (std::error_code missing; fs::equivalent(output, input, missing)) {
@@ -81,6 +102,27 @@ observe::Outputs open_outputs(const RunOptions& options, std::deque<OutputFile>&
           options.filter};
 }
 
+gdb::Connection connect(const std::string& port, const RunOptions& options,
+                        const std::deque<OutputFile>& files) {
+  for (const OutputFile& file : files) {
+    if (!file.rewritable() && (file.path() == options.trace || file.path() == options.timeline ||
+                               (file.path() == "-" && port == "-"))) {
+      throw InputError(file.path(), "must be an ordinary file when a debugger is attached");
+    }
+  }
+  if (port == "-") {
+    return gdb::Connection::on_standard_streams();
+  }
+  u16 number = 0;
+  const auto [stop, error] = std::from_chars(port.data(), port.data() + port.size(), number);
+  if (error != std::errc{} || stop != port.data() + port.size()) {
+    throw InputError("--gdb", "expected a port number or -, not '" + port + "'");
+  }
+  return gdb::Connection::accept(number, [](u16 chosen) {
+    std::cerr << "hecaton: waiting for a debugger on 127.0.0.1:" + std::to_string(chosen) + '\n';
+  });
+}
+
 }  // namespace
 
 int run(const RunOptions& options) {
@@ -105,25 +147,35 @@ int run(const RunOptions& options) {
   Simulation simulation(std::move(description),
                         program ? std::move(*program) : compile_and_load(path, type),
                         {.arguments = options.command,
-                         .directories = {options.directories.begin(), options.directories.end()}},
+                         .directories = {options.directories.begin(), options.directories.end()},
+                         .variables = variables_of(options)},
                         settings, console);
   catch_signals();
   std::deque<OutputFile> files;
   observe::Recorder recorder(simulation, open_outputs(options, files));
 
-  if (!options.quiet) {
+  std::unique_ptr<gdb::Debugger> debugger;
+  if (options.gdb) {
+    debugger = std::make_unique<gdb::Debugger>(simulation, connect(*options.gdb, options, files));
+  } else if (!options.quiet) {
     console.start(control(), settings.max_cycles);
   }
   RunResult result = simulation.run();
   console.stop();
+  if (debugger) {
+    debugger->finish(result);
+  }
   if (std::ranges::any_of(files, &OutputFile::reader_left)) {
     result.outcome = Outcome::interrupted(Signal::broken_pipe);
   }
   recorder.finish(result);
-  std::ranges::for_each(files, &OutputFile::check);
+  std::ranges::for_each(files, &OutputFile::finish);
   std::cerr << observe::explain_outcome(simulation, result);
   if (!options.quiet && result.outcome != Outcome::interrupted(Signal::broken_pipe)) {
     std::cerr << observe::summarise(simulation, result);
+  }
+  if (debugger) {
+    debugger->conclude(result.outcome);
   }
   return result.outcome.status;
 }

@@ -73,6 +73,15 @@ public:
   [[nodiscard]] virtual Totals totals() const = 0;
   [[nodiscard]] virtual Counter counters() const = 0;
   [[nodiscard]] virtual std::vector<ThreadStatus> threads() const = 0;
+
+  // For a debugger
+  virtual void set_registers(u32 /*thread*/, const isa::Registers& /*registers*/) {}
+  /// What the machine keeps beside an aligned word that is in its memory.
+  [[nodiscard]] virtual std::string describe_word(Address /*word*/) const { return {}; }
+  [[nodiscard]] virtual std::string describe_queues() const {
+    return "this machine has no scheduler\n";
+  }
+
   [[nodiscard]] virtual std::vector<Grid> grids() const { return {}; }
 };
 

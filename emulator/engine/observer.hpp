@@ -50,7 +50,7 @@ public:
   Observer& operator=(const Observer&) = delete;
   virtual ~Observer() = default;
 
-  /// The thread has the operands of its next instruction, and tries it; it may have to try again.
+  /// The thread has the operands of its next instruction, and is about to try it.
   /// This is the one call in which the machine may be changed.
   virtual void issuing(u32 /*thread*/, const isa::Registers& /*registers*/, Cycle /*cycle*/) {}
   virtual void retired(const Retirement& /*retirement*/) {}

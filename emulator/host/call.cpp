@@ -20,30 +20,30 @@ std::string Call::text(unsigned position) const {
   throw CallFailure(ENAMETOOLONG);
 }
 
-std::span<const u8> Call::bytes(unsigned position, u64 size) const {
-  const u8* first = memory->readable(argument(position), size);
+std::span<const u8> Call::bytes(Address address, u64 size) const {
+  const u8* first = memory->readable(address, size);
   if (first == nullptr && size > 0) {
     throw CallFailure(EFAULT);
   }
   return {first, size};
 }
 
-void Call::require_writable(unsigned position, u64 size) const {
-  if (size > 0 && !memory->writable(argument(position), size)) {
+void Call::require_writable(Address address, u64 size) const {
+  if (size > 0 && !memory->writable(address, size)) {
     throw CallFailure(EFAULT);
   }
 }
 
-void Call::store(unsigned position, std::span<const u8> bytes) const {
-  require_writable(position, bytes.size());
-  memory->write(argument(position), bytes);
+void Call::store_text(Address address, std::string_view bytes) const {
+  require_writable(address, bytes.size());
+  memory->write(address, {reinterpret_cast<const u8*>(bytes.data()), bytes.size()});
 }
 
-void Call::finish(Result result) const {
+void set_result(isa::Registers& registers, Result result) {
   const bool failed = result < 0;
-  (*registers)[isa::reg::v0] =
+  registers[isa::reg::v0] =
       failed ? abi::guest_errno(static_cast<int>(-result)) : static_cast<u64>(result);
-  (*registers)[isa::reg::a3] = failed ? 1 : 0;
+  registers[isa::reg::a3] = failed ? 1 : 0;
 }
 
 }  // namespace hecaton::host

@@ -6,6 +6,7 @@
 #include "emulator/engine/cycle.hpp"
 #include "emulator/host/console.hpp"
 #include "emulator/host/guest_memory.hpp"
+#include "emulator/host/linux_calls.hpp"
 #include "isa/registers.hpp"
 
 namespace hecaton::host {
@@ -20,7 +21,7 @@ private:
   int error_;
 };
 
-/// One system call. Its accessors take an argument's position, and throw CallFailure.
+/// One system call. Its accessors throw CallFailure.
 struct Call {
   u32 thread;
   isa::Registers* registers;
@@ -28,25 +29,40 @@ struct Call {
   Totals now;
 
   [[nodiscard]] u64 number() const { return (*registers)[isa::reg::v0]; }
+  /// Not one of the enumerators, for a call that we do not know.
+  [[nodiscard]] abi::Call name() const {
+    return static_cast<abi::Call>(std::min<u64>(number(), 0xffff));
+  }
   [[nodiscard]] u64 argument(unsigned position) const {
     return (*registers)[isa::reg::a0 + position];
   }
   [[nodiscard]] i64 signed_argument(unsigned position) const {
     return static_cast<i64>(argument(position));
   }
-
+  /// The string that an argument points at.
   [[nodiscard]] std::string text(unsigned position) const;
-  [[nodiscard]] std::span<const u8> bytes(unsigned position, u64 size) const;
-  void require_writable(unsigned position, u64 size) const;
-  void store(unsigned position, std::span<const u8> bytes) const;
+
+  [[nodiscard]] std::span<const u8> bytes(Address address, u64 size) const;
+  void require_writable(Address address, u64 size) const;
+  void store_text(Address address, std::string_view bytes) const;
 
   template <class T>
-  void store_value(unsigned position, const T& value) const {
-    store(position, {reinterpret_cast<const u8*>(&value), sizeof value});
+  [[nodiscard]] T load(Address address) const {
+    return load_as<T>(bytes(address, sizeof(T)).data());
   }
-
-  /// Hands the result to the guest: $v0, with $a3 saying whether that is an errno.
-  void finish(Result result) const;
+  template <class T>
+  void store(Address address, const T& value) const {
+    store_text(address, {reinterpret_cast<const char*>(&value), sizeof value});
+  }
+  template <class T>
+  void store_unless_null(Address address, const T& value) const {
+    if (address != 0) {
+      store(address, value);
+    }
+  }
 };
+
+/// Hands a call's result to the guest: $v0, with $a3 saying whether that is an errno.
+void set_result(isa::Registers& registers, Result result);
 
 }  // namespace hecaton::host

@@ -1,203 +1,202 @@
+// What a guest does with its descriptors.
 #include "emulator/host/files.hpp"
 
-#include <fcntl.h>
+#include <dirent.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <utility>
 
-#include "loader/input.hpp"
+#include "emulator/host/call.hpp"
 
 namespace hecaton::host {
 namespace {
 
+namespace fs = std::filesystem;
+using Kind = Errand::Kind;
 using Stream = Console::Stream;
 
-constexpr std::size_t most_descriptors = 512;
-constexpr u32 block_size = 4096;
-constexpr u64 permission_bits = 0777;
-
-Result checked(i64 result) {
-  return result < 0 ? -errno : result;
+std::span<u8> bytes_in(std::string& text) {
+  return {reinterpret_cast<u8*>(text.data()), text.size()};
 }
 
-int host_flags(u64 guest) {
-  namespace flag = abi::open_flag;
-  // The path has been resolved, so a link here is one that appeared since. A FIFO must not block.
-  int flags = static_cast<int>(guest & flag::access_mode) | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
-  for (const auto& [bit, host] : {std::pair{flag::append, O_APPEND},
-                                  {flag::create, O_CREAT},
-                                  {flag::truncate, O_TRUNC},
-                                  {flag::exclusive, O_EXCL},
-                                  {flag::directory, O_DIRECTORY}}) {
-    flags |= (guest & bit) != 0 ? host : 0;
-  }
-  return flags;
-}
-
-abi::Stat guest_status(const struct stat& host) {
-  const i64 size = S_ISREG(host.st_mode) ? host.st_size : 0;
-  return {.mode = (host.st_mode & S_IFMT) | (S_ISDIR(host.st_mode) ? 0755U : 0644U),
-          .size = size,
-          .block_size = block_size,
-          .blocks = static_cast<u64>(size + 511) / 512};
-}
-
-std::optional<Stream> stream_named(std::string_view path) {
-  if (path == "/dev/stdin") {
-    return Stream::input;
-  }
-  if (path == "/dev/stdout") {
-    return Stream::output;
-  }
-  return path == "/dev/stderr" ? std::optional(Stream::error) : std::nullopt;
+/// A `linux_dirent64`.
+std::string directory_entry(const std::string& name, u64 inode, mode_t mode) {
+  constexpr std::size_t length_at = 16;
+  constexpr std::size_t type_at = 18;
+  constexpr std::size_t name_at = 19;
+  std::string entry(align_up(name_at + name.size() + 1, sizeof(u64)), '\0');
+  store_as(bytes_in(entry).data(), inode);
+  store_as(&bytes_in(entry)[length_at], static_cast<u16>(entry.size()));
+  entry[type_at] = static_cast<char>(IFTODT(mode));
+  return entry.replace(name_at, name.size(), name);
 }
 
 }  // namespace
 
+Result checked(i64 result) {
+  if (result < 0) {
+    throw CallFailure(errno);
+  }
+  return result;
+}
+
+Files::File::~File() {
+  if (host >= 0) {
+    close(host);
+  }
+}
+
 Files::Files(Console& console, Sandbox sandbox)
-    : console_(&console),
-      sandbox_(std::move(sandbox)),
-      descriptors_{{Stream::input}, {Stream::output}, {Stream::error}} {}
+    : console_(&console), sandbox_(std::move(sandbox)), directory_(sandbox_.working_directory()) {
+  install_stream(Stream::input, 0);
+  install_stream(Stream::output, 1);
+  install_stream(Stream::error, 1);
+}
 
-Files::~Files() {
-  for (u64 descriptor = 0; descriptor < descriptors_.size(); ++descriptor) {
-    close(descriptor);
+Answer Files::serve(const Errand& errand) {
+  const auto path = [&](bool follows) { return resolve(errand.descriptor, errand.path, follows); };
+  const u64 number = errand.numbers[0];
+  try {
+    switch (errand.kind) {
+      case Kind::open:
+        return {open(errand)};
+      case Kind::status:
+        return status(errand);
+      case Kind::access:
+        return {checked(access(path(true).c_str(), static_cast<int>(number)))};
+      case Kind::rename:
+        return {rename(errand)};
+      case Kind::unlink:
+        return {checked(((number & abi::at_directory) != 0 ? rmdir : unlink)(path(false).c_str()))};
+      case Kind::make_directory:
+        return {checked(mkdir(path(false).c_str(), number & ACCESSPERMS))};
+      case Kind::read_link:
+        return {0, fs::read_symlink(path(false))};
+      case Kind::change_directory:
+        return {change_directory(errand)};
+      case Kind::working_directory:
+        return {0, directory_};
+      case Kind::warn:
+        console_->warn(errand.bytes);
+        return {};
+      default:
+        return serve_open_file(errand);
+    }
+  } catch (const CallFailure& failure) {
+    return {-failure.error()};
+  } catch (const fs::filesystem_error& error) {
+    return {-error.code().value()};
   }
 }
 
-Files::Descriptor Files::lookup(u64 descriptor) const {
-  return descriptor < descriptors_.size() ? descriptors_[descriptor] : Descriptor{};
-}
-
-Result Files::install(Descriptor descriptor) {
-  auto slot = std::ranges::find(descriptors_, false, &Descriptor::is_open);
-  if (slot == descriptors_.end()) {
-    slot = descriptors_.emplace(slot);
+Answer Files::serve_open_file(const Errand& errand) {
+  File& file = file_at(errand.descriptor);
+  const auto [first, second] = errand.numbers;
+  switch (errand.kind) {
+    case Kind::close:
+      descriptors_[errand.descriptor].reset();
+      return {};
+    case Kind::duplicate:
+      return {install(descriptors_[errand.descriptor], first, second != 0)};
+    case Kind::read:
+      return read(file, first, static_cast<i64>(second));
+    case Kind::write:
+      return {write(file, errand.bytes, static_cast<i64>(second))};
+    case Kind::seek:
+      if (file.host < 0 || second > SEEK_END) {
+        return {file.host < 0 ? -ESPIPE : -EINVAL};
+      }
+      file.unlisted.reset();
+      return {checked(lseek(file.host, static_cast<i64>(first), static_cast<int>(second)))};
+    case Kind::truncate:
+      return {file.host < 0 ? -EINVAL : checked(ftruncate(file.host, static_cast<i64>(first)))};
+    case Kind::list:
+      return list(file, first);
+    default:
+      return {static_cast<Result>(file.flags)};
   }
-  *slot = descriptor;
-  return slot - descriptors_.begin();
 }
 
-Result Files::refuse(const std::string& path) {
-  if (!std::exchange(warned_, true)) {
-    console_->warn(printable(path) +
-                   " is outside the working directory; --dir lets the guest use it");
+Files::File& Files::file_at(u64 descriptor) const {
+  if (descriptor >= descriptors_.size() || !descriptors_[descriptor]) {
+    throw CallFailure(EBADF);
   }
-  return -EACCES;
+  return *descriptors_[descriptor];
 }
 
-template <class Act>
-Result Files::on_target(const std::string& path, Act act) {
-  if (path.empty()) {
-    return -ENOENT;
+Result Files::install(std::shared_ptr<File> file, u64 least, bool exactly) {
+  u64 descriptor = least;
+  while (!exactly && descriptor < descriptors_.size() && descriptors_[descriptor]) {
+    ++descriptor;
   }
-  const auto target = path == "/dev/null" ? std::filesystem::path(path) : sandbox_.target(path);
-  return target ? checked(act(target->c_str())) : refuse(path);
-}
-
-template <class Act>
-Result Files::on_entry(const std::string& path, Act act) {
-  if (path.empty()) {
-    return -ENOENT;
+  if (descriptor >= most_descriptors) {
+    return exactly ? -EBADF : -EMFILE;
   }
-  const auto entry = sandbox_.entry(path);
-  return entry ? checked(act(entry->c_str())) : refuse(path);
+  descriptors_.resize(std::max(descriptors_.size(), descriptor + 1));
+  descriptors_[descriptor] = std::move(file);
+  return static_cast<Result>(descriptor);
 }
 
-Result Files::open(const std::string& path, u64 flags, u64 mode) {
-  if (std::ranges::count(descriptors_, true, &Descriptor::is_open) == most_descriptors) {
-    return -EMFILE;
-  }
-  if (const std::optional<Stream> stream = stream_named(path)) {
-    return install({stream});
-  }
-  const Result host = on_target(path, [&](const char* name) {
-    return ::open(name, host_flags(flags), static_cast<mode_t>(mode & permission_bits));
-  });
-  return host < 0 ? host : install({std::nullopt, static_cast<int>(host)});
+Result Files::install_stream(Stream stream, u64 flags) {
+  const auto file = std::make_shared<File>();
+  file->stream = stream;
+  file->flags = flags & abi::open_access_mode;
+  file->path = std::to_string(static_cast<int>(stream));
+  return install(file, 0);
 }
 
-Result Files::close(u64 descriptor) {
-  const Descriptor file = lookup(descriptor);
-  if (!file.is_open()) {
-    return -EBADF;
-  }
-  descriptors_[descriptor] = {};
-  return file.stream ? 0 : checked(::close(file.host));
-}
-
-Result Files::read(u64 descriptor, std::span<u8> buffer) {
-  const Descriptor file = lookup(descriptor);
-  return file.stream == Stream::input ? console_->read(buffer)
-                                      : checked(::read(file.host, buffer.data(), buffer.size()));
-}
-
-Result Files::write(u64 descriptor, std::span<const u8> bytes) {
-  const Descriptor file = lookup(descriptor);
-  if (file.stream && *file.stream != Stream::input) {
-    return console_->write(*file.stream, bytes);
-  }
-  return checked(::write(file.host, bytes.data(), bytes.size()));
-}
-
-Result Files::seek(u64 descriptor, i64 offset, u64 whence) {
-  const Descriptor file = lookup(descriptor);
+Answer Files::read(File& file, u64 size, i64 offset) {
+  constexpr u64 longest_line = u64{64} << 10;
+  Answer answer{0, std::string(file.stream ? std::min(size, longest_line) : size, '\0')};
+  const std::span<u8> buffer = bytes_in(answer.bytes);
   if (file.stream) {
-    return -ESPIPE;
+    answer.result = file.stream == Stream::input ? console_->read(buffer) : -EBADF;
+  } else if (file.host < 0) {
+    std::ranges::generate(buffer, [this] { return static_cast<u8>(random_.next()); });
+    answer.result = static_cast<Result>(size);
+  } else {
+    answer.result = checked(offset < 0 ? ::read(file.host, buffer.data(), size)
+                                       : pread(file.host, buffer.data(), size, offset));
   }
-  return whence > SEEK_END ? -EINVAL : checked(lseek(file.host, offset, static_cast<int>(whence)));
+  answer.bytes.resize(static_cast<std::size_t>(std::max<Result>(answer.result, 0)));
+  return answer;
 }
 
-Result Files::truncate(u64 descriptor, i64 size) {
-  const Descriptor file = lookup(descriptor);
-  return file.stream ? -EINVAL : checked(ftruncate(file.host, size));
-}
-
-Result Files::status(u64 descriptor, abi::Stat& result) {
-  const Descriptor file = lookup(descriptor);
-  // A stream is always a terminal, so that the guest buffers alike wherever its output goes.
-  struct stat host{};
-  host.st_mode = S_IFCHR;
-  const Result outcome = file.stream ? 0 : checked(fstat(file.host, &host));
-  result = guest_status(host);
-  return outcome;
-}
-
-Result Files::status(const std::string& path, abi::Stat& result) {
-  struct stat host{};
-  const Result outcome = on_target(path, [&](const char* name) { return lstat(name, &host); });
-  result = guest_status(host);
-  return outcome;
-}
-
-Result Files::access(const std::string& path, u64 mode) {
-  return on_target(path, [&](const char* name) { return ::access(name, static_cast<int>(mode)); });
-}
-
-Result Files::rename(const std::string& from, const std::string& to) {
-  const auto destination = sandbox_.entry(to);
-  if (!destination) {
-    return refuse(to);
+Result Files::write(const File& file, const std::string& bytes, i64 offset) {
+  if (file.stream && *file.stream != Stream::input) {
+    return console_->write(*file.stream, {reinterpret_cast<const u8*>(bytes.data()), bytes.size()});
   }
-  return on_entry(from, [&](const char* name) { return std::rename(name, destination->c_str()); });
+  return checked(offset < 0 ? ::write(file.host, bytes.data(), bytes.size())
+                            : pwrite(file.host, bytes.data(), bytes.size(), offset));
 }
 
-Result Files::unlink(const std::string& path) {
-  return on_entry(path, ::unlink);
-}
-
-Result Files::make_directory(const std::string& path, u64 mode) {
-  return on_entry(path, [&](const char* name) {
-    return mkdir(name, static_cast<mode_t>(mode & permission_bits));
-  });
-}
-
-Result Files::remove_directory(const std::string& path) {
-  return on_entry(path, rmdir);
+Answer Files::list(File& directory, u64 room) {
+  if (directory.host < 0) {
+    return {-ENOTDIR};
+  }
+  if (!directory.unlisted) {
+    std::vector<std::string> names = {".", ".."};
+    for (const fs::directory_entry& entry : fs::directory_iterator(directory.path)) {
+      names.push_back(entry.path().filename());
+    }
+    std::ranges::sort(names, std::greater{});
+    directory.unlisted = std::move(names);
+  }
+  std::string entries;
+  std::vector<std::string>& names = *directory.unlisted;
+  for (; !names.empty(); names.pop_back()) {
+    const fs::path path = directory.path / names.back();
+    struct stat host{};
+    lstat(path.c_str(), &host);
+    const std::string entry = directory_entry(names.back(), inode_of(path), host.st_mode);
+    if (entries.size() + entry.size() > room) {
+      break;
+    }
+    entries += entry;
+  }
+  return {entries.empty() && !names.empty() ? -EINVAL : static_cast<Result>(entries.size()),
+          entries};
 }
 
 }  // namespace hecaton::host

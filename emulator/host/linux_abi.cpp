@@ -6,22 +6,12 @@ namespace hecaton::host::abi {
 
 u64 guest_errno(int host_errno) {
   switch (host_errno) {
-    case ENAMETOOLONG:
-      return 78;
-    case EOVERFLOW:
-      return 79;
-    case ENOSYS:
-      return 89;
-    case ELOOP:
-      return 90;
-    case ENOTEMPTY:
-      return 93;
-    case ETIMEDOUT:
-      return 145;
-    case EDQUOT:
-      return 1133;
+#define HECATON_CASE(name, number) \
+  case name:                       \
+    return number;
+    HECATON_LINUX_ERRORS(HECATON_CASE)
+#undef HECATON_CASE
     default:
-      // Every Linux agrees on the oldest numbers.
       return static_cast<u64>(host_errno <= ERANGE ? host_errno : EIO);
   }
 }

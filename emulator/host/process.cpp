@@ -3,51 +3,40 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 
-#include "emulator/memory/bytes.hpp"
-#include "emulator/memory/lazy_bytes.hpp"
+#include "emulator/host/file_calls.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::host {
 namespace {
 
 constexpr Result process_id = 1;
+constexpr Result user_id = 1000;
 
-template <class Subject>
-Result report_status(Files& files, const Subject& subject, const Call& call) {
-  abi::Stat status;
-  const Result result = files.status(subject, status);
-  if (result == 0) {
-    call.store_value(1, status);
+abi::SystemName system_name() {
+  constexpr std::array<std::string_view, 6> parts = {"Linux", "hecaton", "6.1.0",
+                                                     "1",     "mips64",  ""};
+  abi::SystemName name{};
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    std::ranges::copy(parts.at(index), name.at(index).begin());
   }
-  return result;
+  return name;
 }
 
 }  // namespace
 
 Process::Process(const Environment& environment, Console& console)
-    : console_(&console),
-      arguments_(environment.arguments),
+    : environment_(environment),
       files_(console, Sandbox(environment.working_directory, environment.directories)) {}
 
-std::vector<u8> Process::argument_block(Address address) const {
-  constexpr std::size_t terminators = 4;  // of the arguments, the environment, and two of auxv
-  std::vector<u8> block((1 + arguments_.size() + terminators) * sizeof(u64));
-  store_as<u64>(block.data(), arguments_.size());
-  for (std::size_t index = 0; index < arguments_.size(); ++index) {
-    store_as<u64>(&block[(1 + index) * sizeof(u64)], address + block.size());
-    block.insert(block.end(), arguments_[index].begin(), arguments_[index].end());
-    block.push_back(0);
-  }
-  return block;
+void Process::start(const Layout& layout) {
+  layout_ = layout;
+  break_ = layout.heap_begin;
 }
 
-void Process::start(Address heap_begin, Address heap_end, u64 clock_hz) {
-  heap_begin_ = heap_begin;
-  heap_end_ = heap_end;
-  break_ = heap_begin;
-  clock_hz_ = clock_hz;
+void Process::host_linux(Processors& processors, Address base, u64 size, u8* host) {
+  mappings_.emplace(base, size, host);
+  threads_.emplace(processors, Clock{layout_.clock_hz});
 }
 
 std::optional<Outcome> Process::serve(const Call& call) {
@@ -57,103 +46,143 @@ std::optional<Outcome> Process::serve(const Call& call) {
     if (result == -EINTR || result == -EPIPE) {
       return Outcome::interrupted(result == -EINTR ? Signal::interrupt : Signal::broken_pipe);
     }
-    call.finish(result);
+    set_result(*call.registers, result);
   } catch (const CallFailure& failure) {
-    call.finish(-failure.error());
+    set_result(*call.registers, -failure.error());
   }
   return outcome_;
 }
 
 Result Process::dispatch(const Call& call) {
-  using enum abi::Call;
-  const u64 first = call.argument(0);
-  switch (static_cast<abi::Call>(std::min<u64>(call.number(), std::numeric_limits<u16>::max()))) {
-    case read:
-      return read_file(call);
-    case write:
-      return write_file(call);
-    case open:
-      return files_.open(call.text(0), call.argument(1), call.argument(2));
-    case close:
-      return files_.close(first);
-    case stat:
-      return report_status(files_, call.text(0), call);
-    case fstat:
-      return report_status(files_, first, call);
-    case lseek:
-      return files_.seek(first, call.signed_argument(1), call.argument(2));
-    case ftruncate:
-      return files_.truncate(first, call.signed_argument(1));
-    case access:
-      return files_.access(call.text(0), call.argument(1));
-    case rename:
-      return files_.rename(call.text(0), call.text(1));
-    case mkdir:
-      return files_.make_directory(call.text(0), call.argument(1));
-    case rmdir:
-      return files_.remove_directory(call.text(0));
-    case unlink:
-      return files_.unlink(call.text(0));
-    case brk:
-      return move_break(first);
-    case getpid:
-      return process_id;
-    case kill:
-      return send_signal(call);
-    case exit:
-    case exit_group:
-      outcome_ = Outcome::exited(first);
-      return 0;
-    case clock_gettime:
-      return tell_time(call);
-    case region_begin:
-      return mark_region(call, true);
-    case region_end:
-      return mark_region(call, false);
+  std::optional<Result> result = threads_ ? threads_->serve(call) : std::nullopt;
+  result = result || !mappings_ ? result : mappings_->serve(call, *outside_);
+  result = result ? result : serve_file_call(call, *outside_);
+  result = result ? result : Clock{layout_.clock_hz}.serve(call);
+  result = result ? result : serve_process_call(call);
+  result = result ? result : describe_system(call);
+  if (!result) {
+    warn_once(fmt::format("system call {} is not supported", call.number()));
   }
-  warn_once(fmt::format("system call {} is not supported", call.number()));
-  return -ENOSYS;
+  return result.value_or(-ENOSYS);
 }
 
-Result Process::read_file(const Call& call) {
-  constexpr u64 most_at_once = u64{256} << 20;
-  const u64 size = std::min(call.argument(2), most_at_once);
-  call.require_writable(1, size);
-  const LazyBytes buffer(size);
-  const Result count = files_.read(call.argument(0), {buffer.data(), size});
-  call.store(1, {buffer.data(), static_cast<std::size_t>(std::max<Result>(count, 0))});
-  return count;
+std::optional<Result> Process::serve_process_call(const Call& call) {
+  switch (call.name()) {
+    case abi::Call::brk:
+      return move_break(call);
+    case abi::Call::exit:
+    case abi::Call::exit_group:
+      if (call.name() == abi::Call::exit_group || !threads_ || !threads_->end(call)) {
+        outcome_ = Outcome::exited(call.argument(0));
+      }
+      return 0;
+    case abi::Call::rt_sigaction:
+      return set_signal_action(call);
+    case abi::Call::rt_sigprocmask:
+      call.store_unless_null(call.argument(2), std::array<u8, abi::signal_set_bytes>{});
+      return 0;
+    case abi::Call::kill:
+      return call.signed_argument(0) > process_id ? -ESRCH : send_signal(call, call.argument(1));
+    case abi::Call::tkill:
+      return send_signal(call, call.argument(1));
+    case abi::Call::tgkill:
+      return send_signal(call, call.argument(2));
+    case abi::Call::region_begin:
+      return mark_region(call, true);
+    case abi::Call::region_end:
+      return mark_region(call, false);
+    // The C library tries these, and does without them.
+    case abi::Call::rseq:
+    case abi::Call::clone3:
+    case abi::Call::sigaltstack:
+      return -ENOSYS;
+    default:
+      return std::nullopt;
+  }
 }
 
-Result Process::write_file(const Call& call) {
-  return files_.write(call.argument(0), call.bytes(1, call.argument(2)));
+std::optional<Result> Process::describe_system(const Call& call) {
+  const auto limit = [&](u64 resource) {
+    u64 value = resource == abi::limit_stack ? layout_.stack_size : ~u64{0};
+    value = resource == abi::limit_files ? Files::most_descriptors : value;
+    return std::array{value, value};
+  };
+  const u64 memory = layout_.heap_end - layout_.heap_begin;
+  switch (call.name()) {
+    case abi::Call::getpid:
+      return process_id;
+    case abi::Call::getppid:
+      return 0;
+    case abi::Call::getuid:
+    case abi::Call::geteuid:
+    case abi::Call::getgid:
+    case abi::Call::getegid:
+      return user_id;
+    case abi::Call::umask:
+      return 022;
+    case abi::Call::uname:
+      call.store(call.argument(0), system_name());
+      return 0;
+    case abi::Call::sysinfo:
+      call.store(call.argument(0),
+                 abi::SystemInformation{.total_memory = memory, .free_memory = memory});
+      return 0;
+    case abi::Call::getrlimit:
+      call.store(call.argument(1), limit(call.argument(0)));
+      return 0;
+    case abi::Call::prlimit64:
+      call.store_unless_null(call.argument(3), limit(call.argument(1)));
+      return call.argument(2) == 0 ? 0 : -EPERM;
+    case abi::Call::getrandom: {
+      std::string bytes(std::min(call.argument(1), abi::page_bytes), '\0');
+      std::ranges::generate(bytes, [this] { return static_cast<char>(random_.next()); });
+      call.store_text(call.argument(0), bytes);
+      return static_cast<Result>(bytes.size());
+    }
+    default:
+      return std::nullopt;
+  }
 }
 
-Result Process::move_break(Address wanted) {
-  if (wanted >= heap_begin_ && wanted <= heap_end_) {
+/// What is given back must be zero when it is taken again.
+Result Process::move_break(const Call& call) {
+  const Address wanted = call.argument(0);
+  if (wanted >= layout_.heap_begin && wanted <= layout_.heap_end) {
+    for (Address at = wanted; at < break_ && mappings_; at += abi::page_bytes) {
+      call.store_text(at, std::string(std::min(break_ - at, abi::page_bytes), '\0'));
+    }
     break_ = wanted;
   }
   return static_cast<Result>(break_);
 }
 
-Result Process::send_signal(const Call& call) {
-  if (call.signed_argument(0) > process_id) {
-    return -ESRCH;
+Result Process::set_signal_action(const Call& call) {
+  const u64 number = call.argument(0);
+  if (number == 0 || number > abi::signal_count) {
+    return -EINVAL;
   }
-  if (const int number = abi::fatal_signal(call.argument(1)); number != 0) {
-    const auto signal = static_cast<Signal>(number);
-    const std::string cause = signal == Signal::abort ? "abort" : fmt::format("signal {}", number);
-    outcome_ = Outcome::killed(signal, {call.thread, cause, call.registers->pc.current});
+  const abi::SignalAction old = signal_actions_[number];
+  if (call.argument(1) != 0) {
+    signal_actions_[number] = call.load<abi::SignalAction>(call.argument(1));
   }
+  call.store_unless_null(call.argument(2), old);
   return 0;
 }
 
-/// Every clock reads simulated time, from 0 at the start of the run.
-Result Process::tell_time(const Call& call) const {
-  constexpr u128 nanoseconds_per_second = 1'000'000'000;
-  const Cycle cycles = call.now.cycles;
-  const auto rest = static_cast<u64>(cycles % clock_hz_ * nanoseconds_per_second / clock_hz_);
-  call.store_value(1, abi::Timespec{cycles / clock_hz_, rest});
+Result Process::send_signal(const Call& call, u64 number) {
+  if (number > abi::signal_count) {
+    return -EINVAL;
+  }
+  const Address handler = signal_actions_[number].handler;
+  const auto signal = static_cast<Signal>(abi::fatal_signal(number));
+  if (handler > abi::ignore_signal && signal != Signal::abort) {
+    warn_once(fmt::format("signal {} has a handler, but handlers are never run", number));
+  }
+  if (abi::fatal_signal(number) != 0 && handler != abi::ignore_signal) {
+    const std::string cause =
+        signal == Signal::abort ? "abort" : fmt::format("signal {}", static_cast<int>(signal));
+    outcome_ = Outcome::killed(signal, {call.thread, cause, call.registers->pc.current});
+  }
   return 0;
 }
 
@@ -170,7 +199,7 @@ Result Process::mark_region(const Call& call, bool begins) {
 void Process::warn_once(const std::string& message) {
   constexpr std::size_t most_warnings = 32;
   if (warnings_.size() < most_warnings && warnings_.insert(message).second) {
-    console_->warn(message);
+    outside_->serve({.kind = Errand::Kind::warn, .bytes = message});
   }
 }
 

@@ -20,22 +20,24 @@ bool has_reply(const isa::Access& access) {
   return !(access.plain() && access.writes());
 }
 
-Completion completion_of(const Request& request, const Home::Effects& effects) {
-  const Response& response = effects.response;
-  Completion completion{request.origin, request.access.address};
-  if (request.reply_to == 0) {
-    const bool fills = effects.wrote_presence && effects.wrote_data;
-    completion.outcome = fills ? "filled" : "";
-    completion.outcome = response.kind != Reply::none ? "forwarded" : completion.outcome;
-  } else if (response.kind == Reply::data) {
-    const bool empties = request.access.variant != MAMBA_DO_TEST_AND_SET;
-    completion.reply = response.value;
-    completion.outcome = empties ? "emptied" : "filled";
-    completion.outcome = effects.wrote_presence ? completion.outcome : "";
-  } else {
-    completion.outcome = response.kind == Reply::none ? "waits" : "read exception";
+Completion completion_of(const Response& response) {
+  constexpr std::array<std::string_view, 3> changes = {"", "emptied", "filled"};
+  if (response.kind != Reply::data) {
+    return {response.origin, response.address, std::nullopt, "read exception"};
   }
-  return completion;
+  return {response.origin, response.address, response.value,
+          changes.at(static_cast<std::size_t>(response.change))};
+}
+
+/// For a request that gets no response.
+std::string_view outcome_of(const Request& request, const Response& response) {
+  if (request.reply_to != 0) {
+    return "waits";
+  }
+  if (response.kind != Reply::none) {
+    return "forwarded";
+  }
+  return response.change == Response::Change::filled ? "filled" : "";
 }
 
 bool is_port(Address address) {
@@ -93,7 +95,8 @@ void Core::pass(Context& context, Cycle now) {
   if (lacks(context, config().presence ? operands : all_registers, now)) {
     return;
   }
-  if (probes().observer != nullptr) [[unlikely]] {
+  if (probes().observer != nullptr && context.thread != &scheduler_ &&
+      !std::exchange(context.thread->announced, true)) [[unlikely]] {
     probes().observer->issuing(context.thread_id, context.registers, now);
     instruction = fetch(context);
   }
@@ -189,6 +192,7 @@ void Core::retire(Context& context, Cycle now, const isa::Access* access) {
 
 void Core::count(Context& context, Cycle now, const isa::Access* access) {
   count_retired(context, 1);
+  context.thread->announced = false;
   probes().retired({now,
                     {context.thread_id, context.instruction_pc, accesses_},
                     &context.instruction,
@@ -277,8 +281,10 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
   if (home_of(effects.response.to) >= config().nodes()) {
     effects.response.kind = Reply::none;
   }
-  if (probes().observer != nullptr) [[unlikely]] {
-    probes().observer->completed(completion_of(request, effects));
+  if (probes().observer != nullptr &&
+      (effects.response.kind == Reply::none || effects.response.forwarded)) [[unlikely]] {
+    probes().observer->completed(
+        {request.origin, access.address, std::nullopt, outcome_of(request, effects.response)});
   }
   if (access.synchronizes() && access.variant == MAMBA_DO_STORE_FRAME && effects.wrote_presence) {
     make_ready(frame_of(access.address), now);
@@ -287,6 +293,9 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
 }
 
 bool Core::receive(const Response& response, Cycle now) {
+  if (probes().observer != nullptr && !response.forwarded) [[unlikely]] {
+    probes().observer->completed(completion_of(response));
+  }
   const Address frame = frame_of(response.to);
   const unsigned slot = slot_of(response.to);
   const u32 bit = u32{1} << slot;
@@ -334,6 +343,7 @@ void Core::enter_handler(Context& context, Exception cause) {
   context.exception_pc = context.registers.pc;
   context.registers.pc = isa::ProgramCounter::at(shared_->handler);
   context.in_handler = true;
+  context.thread->announced = false;
   context.cause = cause;
   context.linked = 0;
   std::vector<ReadException>& unhandled = context.thread->unhandled;

@@ -76,6 +76,8 @@ public:
   [[nodiscard]] u64 instructions() const { return instructions_; }
   [[nodiscard]] const Thread* thread_at(Address frame) const;
   void list_threads(std::vector<ThreadStatus>& list) const;
+  void set_registers(u64 index, const isa::Registers& registers);
+  [[nodiscard]] std::string describe_queue() const;
 
   void count_retired(Context& context, u64 count) {
     context.thread->instructions += count;

@@ -68,8 +68,8 @@ void Core::enqueue(Thread& thread, Cycle now) {
 
 /// Notes a read exception in the status word. False if the response brings data instead.
 bool Core::excepts(Thread& thread, const Response& response, u64& status, Cycle now) {
-  if (response.waker) {
-    probes().tell(&Observer::woke, *response.waker, thread.id, now);
+  if (response.forwarded) {
+    probes().tell(&Observer::woke, response.origin.thread, thread.id, now);
   }
   if (response.kind == Reply::data) {
     return false;
@@ -103,16 +103,12 @@ Context* Core::idle_context() {
 void Core::swap_out(Context& context, Cycle now) {
   Thread& thread = *context.thread;
   const isa::ProgramCounter pc = context.registers.pc;
-  const bool in_delay_slot = pc.next != pc.current + isa::instruction_bytes;
+  const bool in_delay_slot = pc.in_delay_slot();
   thread.delay_slot = in_delay_slot ? std::optional(pc) : std::nullopt;
   thread.stack_limit = context.stack_limit;
 
-  FrameWords words{};
-  std::copy_n(context.registers.values.begin(), frame_words, words.begin());
-  words[MAMBA_FRAME_PC] = pc.current - (in_delay_slot ? isa::instruction_bytes : 0);
-  words[MAMBA_FRAME_LO] = context.registers[isa::reg::lo];
-  words[MAMBA_FRAME_HI] = context.registers[isa::reg::hi];
-  words[MAMBA_FRAME_STATUS] = context.status;
+  FrameWords words = words_of(context.registers, context.status);
+  words[MAMBA_FRAME_PC] -= in_delay_slot ? isa::instruction_bytes : 0;
   store_as(home_.host(thread.frame), words);
   home_.set_empty_slots(thread.frame, context.empty);
 

@@ -58,6 +58,7 @@ bool Core::switch_thread(Context& context, u32 number, u64 value, Cycle now) {
     return false;
   }
   rest(*context.thread, leaves ? left_as.at(value) : Activity::ready, now + 1);
+  context.thread->announced = false;
   context.thread = leaves ? &scheduler_ : &thread_number(value / config().nodes());
   context.thread->clock.change(Activity::running, now);
   context.thread_id = leaves ? context.thread_id : context.thread->id;

@@ -1,5 +1,5 @@
 // A node's threads, wherever their registers are.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>
@@ -25,6 +25,45 @@ std::optional<Address> listed_frame(const Home& home, u64 index) {
 
 }  // namespace
 
+void Core::set_registers(u64 index, const isa::Registers& registers) {
+  Thread& thread = threads_.at(index);
+  for (Context& context : contexts_) {
+    if (context.thread == &thread && context.state != Context::State::idle) {
+      context.registers = registers;
+      return;
+    }
+  }
+  if (const auto frame = config().presence ? thread.frame : listed_frame(home_, index)) {
+    const auto old = load_as<FrameWords>(home_.host(*frame));
+    FrameWords words = words_of(registers, old[MAMBA_FRAME_STATUS]);
+    words[MAMBA_FRAME_PC] -= registers.pc.in_delay_slot() ? isa::instruction_bytes : 0;
+    store_as(home_.host(*frame), words);
+    // The comparison system's scheduler keeps the next pc right behind.
+    if (!config().presence && words[MAMBA_FRAME_PC] != old[MAMBA_FRAME_PC] &&
+        home_.holds(*frame + frame_bytes)) {
+      store_as(home_.host(*frame + frame_bytes), registers.pc.next);
+    }
+  }
+}
+
+std::string Core::describe_queue() const {
+  std::vector<u32> resident;
+  for (const Context& context : contexts_) {
+    if (context.state != Context::State::idle && context.thread != &scheduler_) {
+      resident.push_back(context.thread_id);
+    }
+  }
+  std::vector<u32> ready;
+  std::ranges::transform(ready_, std::back_inserter(ready), &Thread::id);
+  // The guest's own queue, of which only the threads that it has pre-empted are known here.
+  for (const Thread& thread : threads_) {
+    if (!config().presence && thread.clock.activity() == Activity::ready) {
+      ready.push_back(thread.id);
+    }
+  }
+  return fmt::format("node {}: in contexts {}, ready {}\n", node_, resident, ready);
+}
+
 void Core::list_threads(std::vector<ThreadStatus>& list) const {
   for (u64 index = 0; index < threads_.size(); ++index) {
     const Thread& thread = threads_[index];
@@ -40,6 +79,7 @@ void Core::list_threads(std::vector<ThreadStatus>& list) const {
       status.awaited = awaited_by(thread, context->empty & context->needs);
     } else if (const auto frame = config().presence ? thread.frame : listed_frame(home_, index)) {
       status.registers = registers_in(load_as<FrameWords>(home_.host(*frame)), *frame);
+      status.registers.pc = thread.delay_slot.value_or(status.registers.pc);
       status.awaited = awaited_by(thread, home_.empty_slots(*frame));
     }
     status.descriptor =

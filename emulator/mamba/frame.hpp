@@ -22,4 +22,14 @@ inline isa::Registers registers_in(const FrameWords& words, Address frame) {
   return registers;
 }
 
+inline FrameWords words_of(const isa::Registers& registers, u64 status) {
+  FrameWords words{};
+  std::copy_n(registers.values.begin(), frame_words, words.begin());
+  words[MAMBA_FRAME_PC] = registers.pc.current;
+  words[MAMBA_FRAME_LO] = registers[isa::reg::lo];
+  words[MAMBA_FRAME_HI] = registers[isa::reg::hi];
+  words[MAMBA_FRAME_STATUS] = status;
+  return words;
+}
+
 }  // namespace hecaton::mamba

@@ -21,6 +21,13 @@ public:
     return Counter::item({thread_counters(system_, std::nullopt)});
   }
   [[nodiscard]] std::vector<ThreadStatus> threads() const override { return system_.threads(); }
+  void set_registers(u32 thread, const isa::Registers& registers) override {
+    system_.set_registers(thread, registers);
+  }
+  [[nodiscard]] std::string describe_word(Address word) const override {
+    return system_.describe_word(word);
+  }
+  [[nodiscard]] std::string describe_queues() const override { return system_.describe_queues(); }
 
 private:
   void attend(u32 node);

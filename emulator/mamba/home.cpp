@@ -100,8 +100,14 @@ Home::Effects Home::perform(const Request& request) {
     if (action == Action::store || action == Action::narrow_store) {
       effects.wrote_data = perform_word(access, host(access.first_byte()), false).wrote;
       effects.response = {before.value, transition.to_waiter,
-                          action == Action::store ? access.value : sentinel, request.origin.thread};
+                          action == Action::store ? access.value : sentinel};
+      effects.response.forwarded = true;
     }
+  }
+  effects.response.origin = request.origin;
+  effects.response.address = access.address;
+  if (effects.wrote_presence) {
+    effects.response.change = before.present ? Response::Change::emptied : Response::Change::filled;
   }
   if (effects.wrote_data && may_be_reserved(address)) {
     break_reservations(address, word_bytes);

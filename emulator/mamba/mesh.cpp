@@ -197,7 +197,12 @@ void Mesh::forward(u32 node, Port input, Port output, Cycle now) {
   from.free_at = to.free_at;
   to.flits += packet.flits;
   to.congestion.note(now - packet.at, true);
-  probes_->contended(packet.origin, packet.address, congestion_.note(now - packet.at, true));
+  if (congestion_.note(now - packet.at, true) > 0) {
+    const auto* request = std::get_if<Request>(&packet.message);
+    const auto* response = std::get_if<Response>(&packet.message);
+    probes_->contended(request != nullptr ? request->origin : response->origin,
+                       request != nullptr ? request->access.address : response->address, 1);
+  }
 
   if (output != tile) {
     packet.at =

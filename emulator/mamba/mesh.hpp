@@ -14,9 +14,6 @@ namespace hecaton::mamba {
 
 struct Packet {
   std::variant<Request, Response> message;
-  /// What its contention counts for.
-  Origin origin;
-  Address address = 0;
   u32 to = 0;
   u32 flits = 0;
   /// When its first flit is at a router; in an inbox, when its last is at the core.

@@ -32,8 +32,13 @@ struct Response {
   Reply kind = Reply::none;
   /// The data; with an exception, the forwarding address of whoever was there first, if anybody.
   u64 value = 0;
-  /// The thread whose store is forwarded.
-  std::optional<u32> waker;
+  /// The request that it comes of, and that one's word.
+  Origin origin;
+  Address address = 0;
+  /// It comes of a store, and not of the load that waits for it.
+  bool forwarded = false;
+  /// What a `vl`, `tas` or `tac` changed.
+  enum class Change : u8 { none, emptied, filled } change = Change::none;
 };
 
 }  // namespace hecaton::mamba

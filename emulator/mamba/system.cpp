@@ -4,13 +4,13 @@
 
 #include <algorithm>
 
+#include "emulator/host/start_block.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::mamba {
 namespace {
 
 constexpr u64 page_bytes = 4096;
-constexpr u64 argument_alignment = 16;
 
 AddressSpace allocate(const Config& config) {
   AddressSpace space;
@@ -35,6 +35,11 @@ System::System(const Config& config, const loader::Program& program, host::Proce
 
 /// Node 0 holds the program, the first thread's frame, the heap, its stack, and the arguments.
 void System::boot(const loader::Program& program) {
+  if (!program.machine) {
+    throw InputError(program.name,
+                     "built for Linux, which needs an FPU and memory that is in order; run it on "
+                     "c64, or build it with hecaton cc --machine");
+  }
   const Home& home = cores_.front().home();
   Address end = home.base();
   for (const loader::Segment& segment : program.segments) {
@@ -44,7 +49,7 @@ void System::boot(const loader::Program& program) {
     }
     end = std::max(end, segment.end());
   }
-  const u64 size = align_up(process_->argument_block(0).size(), argument_alignment);
+  const u64 size = host::start_block(process_->environment(), program, 0).size();
   const u64 needed = align_up(std::min(end - home.base(), end_of_time), page_bytes) + page_bytes +
                      config().stack_size + size;
   if (needed > home.size()) {
@@ -57,8 +62,8 @@ void System::boot(const loader::Program& program) {
 
   const Address heap = align_up(end, page_bytes) + page_bytes;
   const Address arguments = home.base() + home.size() - size;
-  memory_.write(arguments, process_->argument_block(arguments));
-  process_->start(heap, arguments - config().stack_size, config().clock_hz);
+  memory_.write(arguments, host::start_block(process_->environment(), program, arguments));
+  process_->start({heap, arguments - config().stack_size, config().stack_size, config().clock_hz});
   cores_.front().boot(heap - MESH_TLS_OFFSET, arguments);
 }
 
@@ -105,6 +110,28 @@ std::vector<ThreadStatus> System::threads() const {
   }
   std::ranges::sort(list, {}, &ThreadStatus::id);
   return list;
+}
+
+std::string System::describe_word(Address word) const {
+  const Home& home = cores_[home_of(word)].home();
+  if (home.present(word)) {
+    return fmt::format("{}on node {}", config().presence ? "present, " : "", home_of(word));
+  }
+  const Address waiter = home.read(word);
+  const Thread* thread = home_of(waiter) < cores_.size()
+                             ? cores_[home_of(waiter)].thread_at(frame_of(waiter))
+                             : nullptr;
+  return thread == nullptr ? "empty, and nobody waits"
+                           : fmt::format("empty, and register {} of thread {} waits",
+                                         slot_of(waiter), thread->id);
+}
+
+std::string System::describe_queues() const {
+  std::string text;
+  for (const Core& core : cores_) {
+    text += core.describe_queue();
+  }
+  return text;
 }
 
 const u8* System::readable(Address address, u64 size) const {

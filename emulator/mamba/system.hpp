@@ -19,6 +19,11 @@ public:
   [[nodiscard]] const Core& core(u32 node) const { return cores_[node]; }
   [[nodiscard]] u64 instructions() const;
   [[nodiscard]] std::vector<ThreadStatus> threads() const;
+  void set_registers(u32 thread, const isa::Registers& registers) {
+    cores_[thread % cores_.size()].set_registers(thread / cores_.size(), registers);
+  }
+  [[nodiscard]] std::string describe_word(Address word) const;
+  [[nodiscard]] std::string describe_queues() const;
 
   /// Set once something has ended the run. The first cause stands.
   [[nodiscard]] const std::optional<Outcome>& outcome() const { return outcome_; }

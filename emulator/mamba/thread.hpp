@@ -53,6 +53,8 @@ struct Thread {
 
   u64 instructions = 0;
   u32 id = 0;
+  /// The observer has been told of its next instruction.
+  bool announced = false;
   ActivityClock clock;
 
   // The rest is for Mamba.

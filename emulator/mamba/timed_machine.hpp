@@ -23,6 +23,15 @@ public:
     return {{"nodes", "node", "flits", system().config().mesh.x}};
   }
   [[nodiscard]] const System& system() const { return model_.system(); }
+  void set_registers(u32 thread, const isa::Registers& registers) override {
+    model_.system().set_registers(thread, registers);
+  }
+  [[nodiscard]] std::string describe_word(Address word) const override {
+    return model_.system().describe_word(word);
+  }
+  [[nodiscard]] std::string describe_queues() const override {
+    return model_.system().describe_queues();
+  }
 
 private:
   void wake(u32 node, Cycle at);

@@ -126,8 +126,7 @@ void TimedNode::swap(Context& context, bool occupied) {
   core_->swap_in(context, Activity::swapping, now_);
   end = move_frame(context.frame, /*out=*/false, end) + (skew_ ? skew_->below(widest_skew) : 0);
   // A thread in a delay slot goes through its branch again.
-  const isa::ProgramCounter pc = context.registers.pc;
-  end += pc.next != pc.current + isa::instruction_bytes ? config_->pipeline : 0;
+  end += context.registers.pc.in_delay_slot() ? config_->pipeline : 0;
   incoming_ = &context;
   swap_until_ = end;
   ++swaps_;

@@ -29,8 +29,7 @@ void TimedNode::send(Context& /*context*/, const Request& request) {
     serve(request, core_started_at_, now_ + config_->pipeline);
     return;
   }
-  fabric_->requests.send(core_->node(), {request, request.origin, request.access.address, home,
-                                         flits_of(*config_, request.access), now_});
+  fabric_->requests.send(core_->node(), {request, home, flits_of(*config_, request.access), now_});
   stop_before_echo();
 }
 
@@ -61,8 +60,7 @@ void TimedNode::serve(const Request& request, Cycle& started_at, Cycle wanted_by
     return;
   }
   if (const u32 home = home_of(response.to); home != core_->node()) {
-    fabric_->responses.send(core_->node(), {response, request.origin, access.address, home,
-                                            config_->flits.reply, done});
+    fabric_->responses.send(core_->node(), {response, home, config_->flits.reply, done});
     stop_before_echo();
   } else if (response.to == request.reply_to && done < wanted_by) {
     deliver(response);

@@ -8,10 +8,15 @@ namespace hecaton::fusion {
 
 /// What compilers emit most.
 inline constexpr auto common = []() consteval {
+#ifdef HECATON_SANITIZED
+  // Each pair is a function to instrument, and a few show that pairs work.
+  constexpr std::array mnemonics = {"daddiu", "ld", "sd", "bne", "jr"};
+#else
   constexpr std::array mnemonics = {
       "daddiu", "daddu", "dsubu", "addiu", "addu", "subu", "lui",  "and",  "andi", "or",
       "xor",    "sll",   "dsll",  "dsrl",  "slt",  "sltu", "slti", "movn", "movz", "ld",
       "lw",     "lbu",   "sd",    "sw",    "beq",  "bne",  "j",    "jal",  "jr"};
+#endif
   std::array<isa::Opcode, mnemonics.size()> opcodes{};
   for (std::size_t index = 0; index < mnemonics.size(); ++index) {
     opcodes[index] = isa::opcode_of(mnemonics[index]);

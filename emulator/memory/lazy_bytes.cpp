@@ -7,10 +7,11 @@
 
 namespace hecaton {
 
-LazyBytes::LazyBytes(u64 size) : bytes_(nullptr, Unmap{std::max<u64>(size, 1)}) {
+LazyBytes::LazyBytes(u64 size, Forks forks) : bytes_(nullptr, Unmap{std::max<u64>(size, 1)}) {
   const u64 length = bytes_.get_deleter().size;
-  void* mapping = mmap(nullptr, length, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* mapping = mmap(
+      nullptr, length, PROT_READ | PROT_WRITE,
+      (forks == Forks::copy ? MAP_PRIVATE : MAP_SHARED) | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (mapping == MAP_FAILED) {
     throw std::bad_alloc();
   }

@@ -9,8 +9,10 @@ namespace hecaton {
 /// Zeroed host memory that costs nothing until it is touched.
 class LazyBytes {
 public:
+  enum class Forks : u8 { copy, share };
+
   /// Throws std::bad_alloc.
-  explicit LazyBytes(u64 size);
+  explicit LazyBytes(u64 size, Forks forks = Forks::copy);
 
   [[nodiscard]] u8* data() const { return bytes_.get(); }
 

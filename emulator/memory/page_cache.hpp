@@ -41,6 +41,10 @@ public:
     writable_[slot(address)] = {};
   }
   void forget_writable() { writable_.fill({}); }
+  void forget_all() {
+    readable_.fill({});
+    forget_writable();
+  }
 
 private:
   static constexpr std::size_t slots = 16384;

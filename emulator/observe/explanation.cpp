@@ -91,19 +91,6 @@ std::string explain_fault(const Simulation& simulation, const Fault& fault,
   return fault.note.empty() ? text : fmt::format("{}  {}\n", text, fault.note);
 }
 
-std::string explain_threads(const std::vector<ThreadGroup>& groups) {
-  std::string text;
-  for (const ThreadGroup& group : std::span(groups).first(std::min(groups.size(), most_groups))) {
-    text += fmt::format("  {}: {}\n    in {}\n{}", thread_list(group.ids), group.activity,
-                        describe(group.frames.front()), callers(group.frames, "    "));
-  }
-  if (groups.size() > most_groups) {
-    text += fmt::format("  and {} more groups, which --stats lists\n",
-                        grouped(groups.size() - most_groups));
-  }
-  return text;
-}
-
 }  // namespace
 
 std::vector<ThreadGroup> group_threads(const Simulation& simulation,
@@ -140,6 +127,19 @@ std::vector<ThreadGroup> group_threads(const Simulation& simulation,
     groups[entry->second].ids.push_back(threads[index].id);
   }
   return groups;
+}
+
+std::string explain_threads(const std::vector<ThreadGroup>& groups) {
+  std::string text;
+  for (const ThreadGroup& group : std::span(groups).first(std::min(groups.size(), most_groups))) {
+    text += fmt::format("  {}: {}\n    in {}\n{}", thread_list(group.ids), group.activity,
+                        describe(group.frames.front()), callers(group.frames, "    "));
+  }
+  if (groups.size() > most_groups) {
+    text += fmt::format("  and {} more groups, which --stats lists\n",
+                        grouped(groups.size() - most_groups));
+  }
+  return text;
 }
 
 std::string explain_outcome(const Simulation& simulation, const RunResult& result) {

@@ -16,6 +16,8 @@ struct ThreadGroup {
 std::vector<ThreadGroup> group_threads(const Simulation& simulation,
                                        const std::vector<ThreadStatus>& threads);
 
+std::string explain_threads(const std::vector<ThreadGroup>& groups);
+
 /// Why the run ended and where the threads are, unless it simply exited.
 std::string explain_outcome(const Simulation& simulation, const RunResult& result);
 

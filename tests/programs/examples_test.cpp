@@ -16,6 +16,7 @@ TEST_CASE("every example prints what arithmetic says it should") {
       {"locks", "counted to " + std::to_string(3 * 64 * 100) + '\n'},
       {"pipeline", "16000 steps, and the results add up to " +
                        std::to_string((99 * 100 / 2) + (100 * 160)) + '\n'},
+      {"race", "sold out\n"},
       {"sieve", "168 primes below 1000\n"},
       {"histogram", "one bank: the first bin has 16000\neight banks: the first bin has 16000\n"},
   };

@@ -22,12 +22,23 @@ struct Sandboxed {
   Workspace workspace;
   RecordingConsole console;
   std::unique_ptr<host::Files> files;
+
+  using Kind = host::Errand::Kind;
+  static constexpr u64 here = host::abi::at_working_directory;
+
+  host::Result on_path(Kind kind, const std::string& path, u64 number = 0) {
+    return files->serve({kind, here, {number, 0666}, path}).result;
+  }
+
+  host::Result rename(const std::string& from, const std::string& to) {
+    return files->serve({Kind::rename, here, {here}, from, to}).result;
+  }
 };
 
 TEST_CASE_FIXTURE(Sandboxed, "a guest opens files under the working directory and each --dir") {
   for (const char* path :
        {"own", "./inner/../own", "alias", "../extra/shared", "up/work/own", "/dev/null"}) {
-    CHECK(files->open(path, 0, 0) > 2);
+    CHECK(on_path(Kind::open, path) > 2);
   }
   CHECK(console.output.empty());
 }
@@ -36,19 +47,19 @@ TEST_CASE_FIXTURE(Sandboxed, "no path leads a guest out of them") {
   for (const char* path : {"../secret", "../work2/secret", "up/secret", "leak", "dangling", "loop",
                            "inner/../../secret", "absent/../up/secret", "own/../../secret"}) {
     INFO(std::string(path));
-    CHECK(files->open(path, host::abi::open_flag::create, 0666) < 0);
+    CHECK(on_path(Kind::open, path, host::abi::open_create) < 0);
   }
-  CHECK(files->open(workspace.path() / "secret", 0, 0) == -EACCES);
-  CHECK(files->unlink("up/secret") == -EACCES);
-  CHECK(files->rename("own", "../taken") == -EACCES);
-  CHECK(files->rename("../secret", "taken") == -EACCES);
-  CHECK(files->make_directory("up/made", 0777) == -EACCES);
+  CHECK(on_path(Kind::open, workspace.path() / "secret") == -EACCES);
+  CHECK(on_path(Kind::unlink, "up/secret") == -EACCES);
+  CHECK(rename("own", "../taken") == -EACCES);
+  CHECK(rename("../secret", "taken") == -EACCES);
+  CHECK(on_path(Kind::make_directory, "up/made", 0777) == -EACCES);
   CHECK_FALSE(exists(workspace.path() / "new"));
   CHECK_CONTAINS(console.output, "--dir");
 }
 
 TEST_CASE_FIXTURE(Sandboxed, "removing a link removes the link") {
-  CHECK(files->unlink("leak") == 0);
+  CHECK(on_path(Kind::unlink, "leak") == 0);
   CHECK(exists(workspace.path() / "secret"));
 }
 

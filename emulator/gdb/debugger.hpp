@@ -1,0 +1,74 @@
+#pragma once
+
+#include "emulator/gdb/history.hpp"
+#include "emulator/gdb/session.hpp"
+#include "emulator/gdb/stop_finder.hpp"
+
+namespace hecaton::gdb {
+
+/// Lets gdb drive a simulation, forwards and backwards. It forks the process: see History.
+///
+/// The guest stops inside `issuing`, so any machine that tells an observer can be debugged, and
+/// none needs to know.
+class Debugger final : public Observer {
+public:
+  /// Returns only in the process that is to run the simulation. Throws InputError.
+  Debugger(Simulation& simulation, Connection connection);
+
+  /// After the run. Unless the guest has exited, it can be examined, and run backwards.
+  void finish(const RunResult& result);
+  /// Once all is written: tells the debugger, and the process that the user started, how it ended.
+  void conclude(const Outcome& outcome);
+
+  void issuing(u32 thread, const isa::Registers& registers, Cycle cycle) override;
+  void retired(const Retirement& retirement) override;
+  void completed(const Completion& completion) override { in_flight_.completed(completion); }
+  void rested(u32 thread, Rest rest, Cycle cycle) override;
+
+private:
+  static constexpr int trap_signal = 5;
+
+  // Following the goal: debugger.cpp
+  void arrive();
+  void attend();
+  [[nodiscard]] Position next_duty() const;
+  std::optional<Stop> run_on(const isa::Registers& registers);
+  std::optional<Stop> hit_here(StopFinder& finder, const isa::Registers& registers) const;
+  std::optional<Stop> seek_on();
+  void search_on(const isa::Registers& registers);
+  void listen();
+
+  // Stopping, and choosing the next goal: debugger_stops.cpp
+  void stop_at(Stop stop, int signal);
+  std::optional<Stop> go_forward(const Resumption& resumption, const Stop& from);
+  std::optional<Stop> go_backward(const Resumption& resumption);
+  [[noreturn]] void search_before(Position until);
+  [[noreturn]] void conclude_search();
+  [[noreturn]] void seek(const Stop& stop, Goal::Kind kind = Goal::Kind::seek);
+  void leave(bool ends_run);
+  bool record(Edit edit);
+  void repeat_edits();
+
+  Simulation* simulation_;
+  Connection connection_;
+  LazyBytes shared_bytes_;
+  SharedState* shared_;
+  Journal journal_;
+  History history_;
+  InFlight in_flight_;
+  StopFinder points_;
+  StopFinder points_at_stop_;
+
+  Position position_ = 0;
+  /// The next position at which there is more to do than look for hits.
+  Position duty_ = first_position;
+  u32 thread_ = 0;
+  const isa::Registers* registers_ = nullptr;
+  Cycle now_ = 0;
+  /// The thread that is to make a step has retired an instruction, or has ended.
+  bool stepped_ = false;
+  bool ended_ = false;
+  bool interrupted_ = false;
+};
+
+}  // namespace hecaton::gdb

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "emulator/engine/machine.hpp"
+
+namespace hecaton::gdb {
+
+/// The accesses that have retired and not yet taken effect. A debugger sees them as done.
+class InFlight {
+public:
+  void retired(const Retirement& retirement);
+  void completed(const Completion& completion);
+
+  /// As much of it as can be read.
+  [[nodiscard]] std::string read(const host::GuestMemory& memory, Address first, u64 size) const;
+  void finish_loads(const host::GuestMemory& memory, ThreadStatus& thread) const;
+
+private:
+  struct Entry {
+    Origin origin;
+    isa::Access access;
+    std::array<u64, isa::max_block_words> block;
+  };
+
+  /// In order of issue.
+  std::vector<Entry> entries_;
+};
+
+}  // namespace hecaton::gdb

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "emulator/gdb/in_flight.hpp"
+#include "emulator/gdb/shared_state.hpp"
+#include "emulator/simulation.hpp"
+
+namespace hecaton::gdb {
+
+/// The stopped machine, as a debugger reads and changes it.
+class Inspector {
+public:
+  /// `record` notes a change for replays, and is false if it cannot.
+  Inspector(Simulation& simulation, const InFlight& in_flight, std::function<bool(Edit)> record);
+
+  [[nodiscard]] const Simulation& simulation() const { return *simulation_; }
+  [[nodiscard]] const std::vector<ThreadStatus>& threads() const { return threads_; }
+  [[nodiscard]] const ThreadStatus* thread(u32 id) const;
+
+  [[nodiscard]] std::string read(Address first, u64 size) const {
+    return in_flight_->read(simulation_->memory(), first, size);
+  }
+  bool write(Address first, std::string_view bytes);
+  bool write(u32 thread, const isa::Registers& registers);
+
+  /// Where each thread is and what it waits for, in gdb's XML.
+  [[nodiscard]] const std::string& thread_list();
+  [[nodiscard]] std::string monitor(const std::string& command, u32 thread, Cycle now) const;
+
+private:
+  Simulation* simulation_;
+  const InFlight* in_flight_;
+  std::function<bool(Edit)> record_;
+  std::vector<ThreadStatus> threads_;
+  std::string thread_list_;
+};
+
+void apply(const Edit& edit, Machine& machine);
+
+}  // namespace hecaton::gdb
