@@ -7,7 +7,7 @@ TNT_SRAM static volatile long seats = 1;
 
 static void sell(int id, void* unused) {
   (void)unused;
-  tnt_sleep(id == 0 ? 200 : 0);
+  tnt_sleep(id == 0 ? 150 : 0);
   if (seats > 0) {
     seats = seats - 1;
   }
