@@ -1,25 +1,33 @@
 add_library(hecaton_emulator STATIC
+  c64/a_switch.cpp
+  c64/a_switch_registers.cpp
   c64/chip.cpp
   c64/chip_linux.cpp
   c64/chip_memory.cpp
   c64/chip_services.cpp
   c64/chip_ssb.cpp
+  c64/cluster.cpp
+  c64/cluster_counters.cpp
   c64/config.cpp
   c64/crossbar.cpp
+  c64/functional_chip.cpp
   c64/functional_machine.cpp
   c64/instruction_cache.cpp
   c64/keys.cpp
+  c64/links.cpp
   c64/run_ahead.cpp
   c64/signal_bus.cpp
   c64/ssb.cpp
   c64/timed_chip.cpp
   c64/timed_chip_counters.cpp
   c64/timed_chip_events.cpp
+  c64/timed_chip_switch.cpp
   c64/timed_machine.cpp
   engine/counter.cpp
   engine/description.cpp
   engine/description_json.cpp
   engine/functional_core.cpp
+  engine/host_threads.cpp
   engine/json_file.cpp
   engine/outcome.cpp
   engine/probes.cpp

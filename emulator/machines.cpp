@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "emulator/c64/functional_machine.hpp"
-#include "emulator/c64/timed_machine.hpp"
+#include "emulator/c64/cluster.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
 #include "emulator/mamba/functional_machine.hpp"
@@ -18,26 +17,22 @@ void check(const Description& description) {
   const Config checked(description);
 }
 
-template <class Config, class Timed, class Functional>
-std::unique_ptr<Machine> build(const Description& description, const loader::Program& program,
-                               host::Process& process, const RunSettings& settings) {
-  const Config config(description);
+std::unique_ptr<Machine> build_mesh(const Description& description, const loader::Program& program,
+                                    host::Process& process, const RunSettings& settings) {
+  const mamba::Config config(description);
   if (settings.functional) {
-    return std::make_unique<Functional>(config, program, process, settings);
+    return std::make_unique<mamba::FunctionalMachine>(config, program, process, settings);
   }
-  return std::make_unique<Timed>(config, program, process, settings);
+  return std::make_unique<mamba::TimedMachine>(config, program, process, settings);
 }
 
 constexpr std::array types = {
     MachineType{"c64", "Cyclops-64: 160 thread units on a crossbar, with no data cache",
-                isa::Extension::c64, c64::keys, check<c64::Config>,
-                build<c64::Config, c64::TimedMachine, c64::FunctionalMachine>},
+                isa::Extension::c64, c64::keys, check<c64::Config>, c64::build_machine},
     MachineType{"mamba", "Mamba: a mesh of 8 nodes, with presence bits and a hardware scheduler",
-                isa::Extension::mamba, mamba::keys, check<mamba::Config>,
-                build<mamba::Config, mamba::TimedMachine, mamba::FunctionalMachine>},
+                isa::Extension::mamba, mamba::keys, check<mamba::Config>, build_mesh},
     MachineType{"mips64", "Mamba's comparison system: the same mesh, with a software scheduler",
-                isa::Extension::mips64, mamba::comparison_keys, check<mamba::Config>,
-                build<mamba::Config, mamba::TimedMachine, mamba::FunctionalMachine>},
+                isa::Extension::mips64, mamba::comparison_keys, check<mamba::Config>, build_mesh},
 };
 
 const MachineType* find_type(std::string_view name) {

@@ -8,6 +8,7 @@
 /* System calls of our own, beyond the range of Linux n64. */
 #define HECATON_CALL_REGION_BEGIN 7000
 #define HECATON_CALL_REGION_END 7001
+#define HECATON_CALL_EXIT_ALL_CHIPS 7002
 
 /* Why a thread left its program: the value of C64_TRAP_CAUSE, and a bit of C64_TRAP_MASK. */
 #define HECATON_CAUSE_ILLEGAL_INSTRUCTION 1
@@ -49,9 +50,11 @@
 #define C64_SIGNAL_LINES 4
 #define C64_SUPERVISOR 5
 #define C64_STACK_BYTES 6
+#define C64_CHIP 7
 #define C64_SCRATCHPAD_LIMIT 8
 #define C64_SRAM_LIMIT 9
 #define C64_DRAM_LIMIT 10
+#define C64_CHIP_MESH 11 /* its three sides, in 16 bits each */
 #define C64_TRAP_CAUSE 12
 #define C64_TRAP_ADDRESS 13
 
@@ -71,6 +74,32 @@
 #define C64_SRAM_PROTECT_END 37
 #define C64_DRAM_PROTECT_BEGIN 38
 #define C64_DRAM_PROTECT_END 39
+
+/* The A-switch has these 8-byte registers for each unit. A store to COMMAND sends a parcel. */
+#define C64_SWITCH_BASE 0x08000000UL
+#define C64_SWITCH_STRIDE 128
+#define C64_SWITCH_CHIP 0
+#define C64_SWITCH_REMOTE 8
+#define C64_SWITCH_LOCAL 16
+#define C64_SWITCH_SIZE 24
+#define C64_SWITCH_OPERAND 32
+#define C64_SWITCH_EXPECTED 40
+#define C64_SWITCH_COMMAND 48
+#define C64_SWITCH_WATCH 56
+#define C64_SWITCH_PENDING 64
+#define C64_SWITCH_UNSENT 72
+
+/* Its commands, and their limits. */
+#define C64_SWITCH_READ 0
+#define C64_SWITCH_WRITE 1
+#define C64_SWITCH_SWAP 2
+#define C64_SWITCH_ADD 3
+#define C64_SWITCH_AND 4
+#define C64_SWITCH_OR 5
+#define C64_SWITCH_XOR 6
+#define C64_SWITCH_COMPARE_AND_SWAP 7
+#define C64_SWITCH_MOST_BYTES 512
+#define C64_SWITCH_MOST_PENDING 64
 
 /* The SSB instructions, by the low four bits of their word. The last four are the handler's. */
 #define SSB_DO_WLOCK 0

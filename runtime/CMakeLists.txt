@@ -57,6 +57,20 @@ foreach(port IN LISTS ports)
   add_subdirectory(${port})
 endforeach()
 
+add_library(omp STATIC
+  openmp/barrier.c
+  openmp/dispatch.c
+  openmp/locks.c
+  openmp/parallel.c
+  openmp/routines.c
+  openmp/settings.c
+  openmp/static_loops.c
+  openmp/task_queue.c
+  openmp/taskloop.c
+  openmp/tasks.c
+  openmp/worksharing.c)
+target_include_directories(omp PRIVATE include/openmp)
+
 add_library(sync STATIC
   sync/array_locks.c
   sync/barriers.c
@@ -78,7 +92,7 @@ add_library(sync STATIC
 target_compile_options(sync PRIVATE -fno-strict-aliasing)
 
 # The compiler does not report what `.include` reads.
-foreach(library IN ITEMS runtime sync)
+foreach(library IN ITEMS runtime omp sync)
   get_target_property(sources ${library} SOURCES)
   set_source_files_properties(${sources} PROPERTIES
     OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")

@@ -32,14 +32,18 @@ foreach(source IN LISTS guests)
   set(machines c64 mamba mips64)
   if(includes MATCHES "<(c64|mamba|mips64)\\.h>")
     set(machines ${CMAKE_MATCH_1})
-  elseif(includes MATCHES "<ssb\\.h>")
+  elseif(includes MATCHES "<(ssb|cnet|shmem)\\.h>")
     set(machines c64)
   elseif(includes MATCHES "<mesh\\.h>")
     set(machines mamba mips64)
   endif()
+  set(flags -O2 -g -Wall -Wextra -Werror)
+  if(includes MATCHES "<omp\\.h>")
+    list(APPEND flags -fopenmp)
+  endif()
   foreach(machine IN LISTS machines)
     add_custom_command(OUTPUT guests/${name}.${machine}
-      COMMAND hecaton cc --machine ${machine} -O2 -g -Wall -Wextra -Werror
+      COMMAND hecaton cc --machine ${machine} ${flags}
         "-I${PROJECT_SOURCE_DIR}" "${source}" -o guests/${name}.${machine}
       DEPENDS "${source}" ${guest_headers} hecaton sysroots
       VERBATIM)

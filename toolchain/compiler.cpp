@@ -63,6 +63,8 @@ private:
     Command command{HECATON_CLANG, "@" + in_sysroot("compiler-flags"), "-Qunused-arguments"};
     append(command, defaults);
     append(command, arguments_.compiler_flags);
+    // Before the <omp.h> that a clang with libomp has among its own headers.
+    append(command, {"-isystem", in_sysroot("include/openmp")});
     // After clang's own headers, some of which reach the C library's by #include_next.
     append(command, {"-idirafter", in_sysroot("include")});
     return command;
@@ -135,7 +137,7 @@ private:
     }
     command.emplace_back("--no-whole-archive");
     if (arguments_.default_libraries) {
-      append(command, {"-lsync", "-lruntime", "-lc", "-lm", "-lhelpers"});
+      append(command, {"-lomp", "-lsync", "-lruntime", "-lc", "-lm", "-lhelpers"});
     }
     return status != 0 ? status : execute(command);
   }

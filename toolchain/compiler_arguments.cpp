@@ -22,8 +22,9 @@ bool among(std::string_view word, Words words) {
 
 /// Every guest is static, at a fixed address and threaded, and has these libraries already.
 bool means_nothing_here(std::string_view word) {
-  return among(word, {"-static", "-static-libgcc", "-rdynamic", "-pie", "-no-pie", "-fPIC", "-fpic",
-                      "-fPIE", "-fpie", "-lpthread", "-lrt", "-ldl", "-latomic", "-lgcc"});
+  return among(
+      word, {"-static", "-static-libgcc", "-rdynamic", "-pie", "-no-pie", "-fPIC", "-fpic", "-fPIE",
+             "-fpie", "-lpthread", "-lrt", "-ldl", "-latomic", "-lgcc", "-lgomp"});
 }
 
 bool compiler_flag_takes_value(std::string_view word) {

@@ -14,6 +14,7 @@ enum class Space : u8 {
   below_stack,  ///< unmapped too, but an overflow leads here
   wake_port,
   interrupt_port,
+  a_switch,
 };
 
 struct Location {
@@ -54,8 +55,10 @@ public:
       return {Space::dram};
     }
     const u64 slot = (address - C64_SLOTS_BASE) >> C64_SLOT_BITS;
-    return slot < units_ ? Location{in_slot(offset_in_slot(address)), static_cast<u32>(slot)}
-                         : Location{};
+    if (slot < units_) {
+      return {in_slot(offset_in_slot(address)), static_cast<u32>(slot)};
+    }
+    return {address - C64_SWITCH_BASE < switch_size() ? Space::a_switch : Space::unmapped};
   }
 
   [[nodiscard]] AddressSpace allocate() const {
@@ -64,10 +67,12 @@ public:
     space.map(C64_DRAM_BASE, dram_size_);
     space.map(stack_top(0) - stack_size_, stack_size_, units_, C64_SLOT_BITS);
     space.map(mapping_base, mapped_size_);
+    space.map(C64_SWITCH_BASE, switch_size());
     return space;
   }
 
 private:
+  [[nodiscard]] u64 switch_size() const { return u64{units_} * C64_SWITCH_STRIDE; }
   [[nodiscard]] Space in_slot(u64 offset) const {
     if (offset >= C64_STACK_TOP) {
       return Space::unmapped;

@@ -45,14 +45,17 @@ std::string_view activity_of(const ThreadUnit& unit) {
 
 }  // namespace
 
-Chip::Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed)
+Chip::Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed,
+           u32 number)
     : config_(config),
+      number_(number),
       map_(config, /*has_mappings=*/!program.machine),
       memory_(map_.allocate(), Reservations(config.units(), config.reservations),
               isa::Extension::c64),
       units_(config.units()),
       signal_bus_(config),
       ssb_(config),
+      a_switch_(*this, number),
       awaited_line_(config.units()),
       process_(&process),
       skew_(seed != 0 ? std::optional(Random(seed)) : std::nullopt),

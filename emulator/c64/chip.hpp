@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "emulator/c64/a_switch.hpp"
 #include "emulator/c64/control_registers.hpp"
 #include "emulator/c64/signal_bus.hpp"
 #include "emulator/c64/ssb.hpp"
@@ -21,12 +22,15 @@ namespace hecaton::c64 {
 class Chip final : public host::GuestMemory, host::Processors {
 public:
   /// Loads the program and starts unit 0. Throws InputError if the program does not fit.
-  Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed);
+  Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed,
+       u32 number);
 
   [[nodiscard]] const Config& config() const { return config_; }
   [[nodiscard]] const AddressMap& map() const { return map_; }
   [[nodiscard]] const ControlRegisters& control() const { return control_; }
   [[nodiscard]] const Ssb& ssb() const { return ssb_; }
+  [[nodiscard]] ASwitch& a_switch() { return a_switch_; }
+  [[nodiscard]] const ASwitch& a_switch() const { return a_switch_; }
   [[nodiscard]] Probes& probes() { return probes_; }
   /// Only for what the probes are told.
   void set_time(Cycle now) { now_ = now; }
@@ -110,13 +114,26 @@ public:
   /// The same for an SSB instruction, which it retires; or it raises, and returns false.
   bool synchronize(const Transfer& transfer);
 
+  /// For a transfer to the A-switch that has been performed.
+  void tell_switch(const Transfer& transfer, Cycle now) {
+    if (transfer.access.writes()) {
+      a_switch_.written(transfer.access.address, transfer.origin, now);
+    }
+  }
+
   /// The arrival of a store to one of the unit's ports.
   void wake(u32 id, Cycle now);
   void interrupt(u32 id, Cycle now);
 
   /// Retires an instruction that asks for a service, or raises. The unit's clock must already be
-  /// past the instruction. `now` counts all but instructions, which the chip knows itself.
+  /// past the instruction. Only a system call reads more of `now` than the cycle.
   void serve(u32 id, const isa::Request& request, Totals now);
+
+  /// True if this is one of several chips. The unit's system call then waits for `serve_callers`.
+  bool postpones_call(u32 id);
+  [[nodiscard]] bool has_callers() const { return !callers_.empty(); }
+  /// The callers go on at `returns_at`, and `served` is told of each.
+  void serve_callers(const Totals& now, Cycle returns_at, const std::function<void(u32)>& served);
 
   /// Other units whose waits `serve` has ended. The caller clears the list.
   [[nodiscard]] std::vector<u32>& resumed() { return resumed_; }
@@ -160,12 +177,14 @@ private:
   void sleep(u32 id, Wait depth, Cycle until);
 
   Config config_;
+  u32 number_;
   AddressMap map_;
   Memory memory_;
   std::vector<ThreadUnit> units_;
   ControlRegisters control_;
   SignalBus signal_bus_;
   Ssb ssb_;
+  ASwitch a_switch_;
   /// The line that each unit last waited for.
   std::vector<u64> awaited_line_;
   host::Process* process_;
@@ -175,6 +194,7 @@ private:
   Address arguments_ = 0;
   isa::Instruction undecoded_;
   std::vector<u32> resumed_;
+  std::vector<u32> callers_;
   /// Of the system call that is being served.
   u32 caller_ = 0;
   Cycle call_returns_at_ = 0;

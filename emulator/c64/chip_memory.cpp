@@ -41,6 +41,11 @@ Exception Chip::check(u32 id, const isa::Access& access, Location location) cons
     case Space::wake_port:
     case Space::interrupt_port:
       return access.operation == isa::Operation::store ? Exception::none : Exception::bad_address;
+    case Space::a_switch:
+      if (!access.plain() || access.size != sizeof(u64)) {
+        return Exception::bad_address;
+      }
+      break;
     default:
       break;
   }

@@ -86,11 +86,35 @@ void Chip::return_from_trap(u32 id) {
 }
 
 void Chip::call_host(u32 id, Totals now) {
-  now.instructions = instructions();
   caller_ = id;
   call_returns_at_ = units_[id].clock.ready_at();
-  if (auto outcome = process_->serve({id, &units_[id].registers, this, now})) {
+  const host::Call call{id, &units_[id].registers, this, now, number_};
+  const bool exits = call.name() == host::abi::Call::exit_group;
+  if (auto outcome = process_->serve(call)) {
     end(std::move(*outcome));
+  } else if (exits) {
+    units_[id].clock.wait(Wait::halted);  // the chip's memory stays, for the others to reach
+  }
+}
+
+bool Chip::postpones_call(u32 id) {
+  if (config_.chips.count() == 1) {
+    return false;
+  }
+  units_[id].clock.wait(Wait::host);
+  callers_.push_back(id);
+  return true;
+}
+
+void Chip::serve_callers(const Totals& now, Cycle returns_at,
+                         const std::function<void(u32)>& served) {
+  set_time(now.cycles);
+  for (const u32 id : std::exchange(callers_, {})) {
+    if (!outcome_) {
+      units_[id].clock.resume_at(returns_at);
+      serve(id, {.service = Service::system_call}, now);
+      served(id);
+    }
   }
 }
 
@@ -113,6 +137,12 @@ Exception Chip::read_special(u32 id, const isa::Request& request, Cycle now) {
       break;
     case C64_UNITS:
       result = config_.units();
+      break;
+    case C64_CHIP:
+      result = number_;
+      break;
+    case C64_CHIP_MESH:
+      result = config_.chips.pack();
       break;
     case C64_CLOCK_HZ:
       result = config_.clock_hz;

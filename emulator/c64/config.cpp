@@ -11,6 +11,7 @@ namespace hecaton::c64 {
 namespace {
 
 constexpr u64 largest_dram = 64 * gib;
+constexpr u64 most_units_in_all = 655'360;
 
 u32 count(const Description& description, std::string_view key) {
   return static_cast<u32>(description[key]);
@@ -25,6 +26,8 @@ void check(const Config& config, const Description& description) {
   require(config.units() <= C64_MAX_UNITS,
           fmt::format("processors times units_per_processor is {}; the most is {}", config.units(),
                       C64_MAX_UNITS));
+  require(u64{config.chips.count()} * config.units() <= most_units_in_all,
+          fmt::format("the chips have more than {} thread units in all", most_units_in_all));
   require(config.processors + config.dram.banks <= config.crossbar.ports,
           fmt::format("{} processors and {} DRAM banks do not fit the {} of crossbar.ports",
                       config.processors, config.dram.banks, config.crossbar.ports));
@@ -84,7 +87,9 @@ Config::Config(const Description& description)
           .dram_entries = count(description, "ssb.dram_entries"),
           .ways = count(description, "ssb.ways")},
       signal_bus{.lines = count(description, "signal_bus.lines"),
-                 .latency = description["signal_bus.latency"]} {
+                 .latency = description["signal_bus.latency"]},
+      chips(Shape::unpack(description["chips"])),
+      link{.width = description["link.width"], .latency = description["link.latency"]} {
   using enum isa::Timing;
   result_latency.fill(1);
   for (const auto& [timing, key] : {std::pair{multiply, "latency.multiply"},

@@ -72,6 +72,12 @@ struct Config {
     Cycle latency;
   } signal_bus;
 
+  Shape chips;
+  struct Link {
+    u64 width;
+    Cycle latency;
+  } link;
+
   /// By isa::Timing.
   std::array<Cycle, isa::timing_classes> result_latency{};
 

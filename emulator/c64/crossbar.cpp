@@ -9,7 +9,7 @@ Crossbar::Crossbar(const Config& config, u64 seed)
       sram_banks_(config.units()),
       fifo_slots_(config.crossbar.processor_fifo),
       // A stalled unit holds at most the two halves of an ldm or stm.
-      inputs_(config.processors,
+      inputs_(config.processors + ASwitch::lanes,
               {.ring = std::vector<Slot>(std::bit_ceil(fifo_slots_ + (2 * units_per_processor_)))}),
       ties_(seed != 0 ? std::optional(Random(~seed)) : std::nullopt) {
   const auto add_port = [&](u32 banks, u32 subbanks) {
@@ -24,6 +24,7 @@ Crossbar::Crossbar(const Config& config, u64 seed)
   for (u32 bank = 0; bank < config.dram.banks; ++bank) {
     add_port(1, config.dram.subbanks);
   }
+  add_port(1, 1);
 }
 
 bool Crossbar::send(const Transfer& transfer, const Route& route, bool fetch, bool may_stall,
@@ -171,7 +172,7 @@ std::vector<Counter> Crossbar::congestion_counters() const {
 std::vector<Counter> Crossbar::bank_counters() const {
   std::vector<Counter> sram;
   std::vector<Counter> dram;
-  for (const Destination& destination : destinations_) {
+  for (const Destination& destination : std::span(destinations_).first(destinations_.size() - 1)) {
     const MemoryBank& bank = destination.bank;
     Counter counter = bank.congestion().counter({}, {});
     counter.children.push_back(Counter::number("requests", bank.requests(), "packets served"));
@@ -182,7 +183,7 @@ std::vector<Counter> Crossbar::bank_counters() const {
     ports.push_back(port.congestion.counter({}, {}));
     ports.back().children.push_back(Counter::number("requests", port.packets, "packets passed"));
   }
-  return {Counter::list("crossbar_ports", "one entry per output: processors, then DRAM banks",
+  return {Counter::list("crossbar_ports", "one entry per output: processors, DRAM banks, A-switch",
                         std::move(ports)),
           Counter::list("sram_banks", "one entry per SRAM bank", std::move(sram)),
           Counter::list("dram_banks", "one entry per DRAM bank", std::move(dram))};

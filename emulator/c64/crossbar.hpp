@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "emulator/c64/a_switch.hpp"
 #include "emulator/c64/memory_bank.hpp"
 #include "emulator/c64/transfer.hpp"
 #include "emulator/engine/random.hpp"
@@ -40,6 +41,14 @@ public:
   /// Queues a packet at its unit's processor. True if the FIFO is full: the packet then waits in
   /// the unit, which must stall until it is admitted, if `may_stall` says that it can.
   bool send(const Transfer& transfer, const Route& route, bool fetch, bool may_stall, Cycle now);
+
+  /// Each lane of the A-switch is an input of its own, and sends as if it were this unit.
+  [[nodiscard]] u32 sender_for_lane(u32 lane) const {
+    return sram_banks_ + (lane * units_per_processor_);
+  }
+  [[nodiscard]] u32 lane_of(u32 sender) const {
+    return (sender - sram_banks_) / units_per_processor_;
+  }
 
   /// Arbitrates one cycle, after the units have sent what they will.
   void tick(Cycle now, Client& client);

@@ -1,44 +1,33 @@
 #pragma once
 
-#include "emulator/c64/chip.hpp"
-#include "emulator/engine/functional_core.hpp"
-#include "emulator/engine/turns.hpp"
+#include "emulator/c64/chip_machine.hpp"
+#include "emulator/c64/functional_chip.hpp"
 
 namespace hecaton::c64 {
 
-/// The chip with no timing model. Units take turns, every access is done at once, and the clock
-/// advances by one for each instruction of any unit.
-class FunctionalMachine final : public Machine {
+class FunctionalMachine final : public ChipMachine {
 public:
   FunctionalMachine(const Config& config, const loader::Program& program, host::Process& process,
-                    const RunSettings& settings);
+                    const RunSettings& settings, u32 number = 0)
+      : settings_(settings),
+        chip_(config, program, process, settings.seed, number),
+        driver_(chip_, settings.seed) {}
 
-  [[nodiscard]] Probes& probes() override { return chip_.probes(); }
-  [[nodiscard]] host::GuestMemory& memory() override { return chip_; }
-  Outcome run() override;
-  [[nodiscard]] Totals totals() const override { return {now_, chip_.instructions(), 0}; }
+  [[nodiscard]] Chip& chip() override { return chip_; }
+  [[nodiscard]] const Chip& chip() const override { return chip_; }
+  Outcome run() override { return driver_.run(settings_).value_or(Outcome{}); }
+  [[nodiscard]] Cycle next() const override { return driver_.next(); }
+  void run_until(Cycle end) override { driver_.run_until(end); }
+  void serve_calls(const Totals& now) override { driver_.serve_calls(now); }
+  void stop_at(Cycle /*end*/) override {}
+
+  [[nodiscard]] Totals totals() const override { return {driver_.now(), chip_.instructions(), 0}; }
   [[nodiscard]] Counter counters() const override;
-  [[nodiscard]] std::vector<ThreadStatus> threads() const override { return chip_.threads(); }
-  void set_registers(u32 thread, const isa::Registers& registers) override {
-    chip_.set_registers(thread, registers);
-  }
-  [[nodiscard]] std::string describe_word(Address word) const override {
-    return chip_.describe_word(word);
-  }
 
 private:
-  void enqueue(u32 id);
-  void take_turn(u32 id);
-  Window stack_of(u32 id);
-  void step(u32 id);
-  void perform(const Transfer& transfer);
-  void serve(u32 id, const isa::Request& request);
-
   RunSettings settings_;
   Chip chip_;
-  PageCache pages_;
-  Turns turns_;
-  Cycle now_ = 0;
+  FunctionalChip driver_;
 };
 
 }  // namespace hecaton::c64

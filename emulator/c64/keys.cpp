@@ -82,6 +82,13 @@ constexpr auto all_keys = std::to_array<Key>({
   {"signal_bus.latency", ours, number, 10, 1, slowest,
    "from the last arrival to the waiters' next instruction"},
 
+  {"chips", ours, volume, Shape{}.pack(), 1, 16,
+   "chips in a 3D mesh"},
+  {"link.width", published, number, 8, 1, 1024,
+   "bytes that a link between chips carries in a cycle, each way"},
+  {"link.latency", ours, number, 128, 1, slowest,
+   "from a parcel's last byte leaving to its arrival at the next switch"},
+
   {"latency.multiply", ours, number, 6, 1, slowest, "integer multiplication"},
   {"latency.divide", ours, number, 34, 1, slowest, "integer division"},
   {"latency.fp_add", ours, number, 6, 1, slowest, "floating-point addition"},

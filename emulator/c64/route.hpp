@@ -9,7 +9,7 @@ namespace hecaton::c64 {
 
 /// Where a packet goes, and how long it holds what it passes.
 struct Route {
-  u32 bank = 0;  ///< the SRAM banks by unit, then the DRAM banks
+  u32 bank = 0;  ///< the SRAM banks by unit, then the DRAM banks, then the A-switch
   u32 subbank = 0;
   u32 port_cycles = 1;
   u32 bank_cycles = 1;
@@ -25,6 +25,9 @@ inline Route route_of(const Config& config, const isa::Access& access, Location 
     return {config.units() + (line % config.dram.banks),
             line / config.dram.banks % config.dram.subbanks, access.words,
             config.dram.access_cycles};
+  }
+  if (location.space == Space::a_switch) {
+    return {config.units() + config.dram.banks};
   }
   const auto line = static_cast<u32>((access.address - C64_SRAM_BASE) >>
                                      std::countr_zero(config.sram.interleave));

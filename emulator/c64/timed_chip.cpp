@@ -22,8 +22,8 @@ bool is_chip_wide(const isa::Request& request) {
 }  // namespace
 
 TimedChip::TimedChip(const Config& config, const loader::Program& program, host::Process& process,
-                     u64 seed, Scheduler& scheduler)
-    : chip_(config, program, process, seed),
+                     u64 seed, Scheduler& scheduler, u32 number)
+    : chip_(config, program, process, seed, number),
       scheduler_(&scheduler),
       transit_(config.transit()),
       fpus_(config.processors),
@@ -196,6 +196,9 @@ Cycle TimedChip::start_of(u32 id, const isa::Request* request, const isa::Access
 }
 
 void TimedChip::serve(u32 id, const isa::Request& request) {
+  if (request.service == Service::system_call && chip_.postpones_call(id)) {
+    return;
+  }
   if (is_chip_wide(request)) {
     chip_.unit(id).clock.wait(Wait::host);
     post_landing(now_ + transit_, all_units(), ChipWideService{id, request});
@@ -203,6 +206,11 @@ void TimedChip::serve(u32 id, const isa::Request& request) {
   }
   chip_.serve(id, request, {.cycles = now_});
   schedule_resumed();
+}
+
+void TimedChip::serve_calls(const Totals& now) {
+  now_ = now.cycles;
+  chip_.serve_callers(now, now_ + transit_, [this](u32 id) { scheduler_->step_by(id, now_); });
 }
 
 void TimedChip::schedule_resumed() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <variant>
 
 #include "emulator/c64/chip.hpp"
@@ -25,10 +26,10 @@ struct Pipeline {
 
 /// The timing model. A cycle is `begin_cycle`, then `step` for each ready unit in order of number,
 /// then `end_cycle`. Cycles in which nothing is due can be left out.
-class TimedChip final : Crossbar::Client {
+class TimedChip final : Crossbar::Client, ASwitch::Client {
 public:
   TimedChip(const Config& config, const loader::Program& program, host::Process& process, u64 seed,
-            Scheduler& scheduler);
+            Scheduler& scheduler, u32 number = 0);
 
   [[nodiscard]] Chip& chip() { return chip_; }
   [[nodiscard]] const Chip& chip() const { return chip_; }
@@ -50,7 +51,13 @@ public:
   }
 
   /// When something other than a unit next acts.
-  [[nodiscard]] Cycle next_event() const { return std::min(events_.next(), crossbar_.next_tick()); }
+  [[nodiscard]] Cycle next_event() const {
+    return std::min({events_.next(), crossbar_.next_tick(), chip_.a_switch().next_event()});
+  }
+  [[nodiscard]] bool stopped() const { return stopped_; }
+
+  /// On one of several chips, with no unit ahead of `now`.
+  void serve_calls(const Totals& now);
 
   /// Stops the chip once the news has crossed it.
   void halt(Outcome outcome);
@@ -85,9 +92,19 @@ private:
   struct Interrupt {
     u32 unit = 0;
   };
+  struct Visited {
+    u32 lane = 0;
+    UnitRange units;
+  };
   struct Halt {};
-  using Event =
-      std::variant<RemoteAccess, Fill, CodeWritten, ChipWideService, Wake, Interrupt, Halt>;
+  using Event = std::variant<RemoteAccess, Fill, CodeWritten, ChipWideService, Wake, Interrupt,
+                             Visited, Halt>;
+
+  struct Lane {
+    std::deque<ASwitch::Visit> visits;
+    u64 bytes_sent = 0;  ///< of the first
+    Cycle done_at = 0;
+  };
 
   // Issuing: timed_chip.cpp
   [[nodiscard]] bool misses_cache(u32 id);
@@ -117,6 +134,13 @@ private:
   void handle(const Interrupt& event);
   void handle(const Halt& event);
 
+  // timed_chip_switch.cpp
+  void visit(const ASwitch::Visit& visit) override;
+  void alert(u32 unit) override;
+  void send_line(u32 index);
+  void finish_line(u32 index, Cycle reply_at);
+  void handle(const Visited& event);
+
   [[nodiscard]] UnitRange all_units() const { return {0, chip_.config().units()}; }
   [[nodiscard]] UnitRange units_of_cache(u32 cache) const;
   [[nodiscard]] Congestion fpu_congestion() const;
@@ -130,6 +154,7 @@ private:
   std::vector<Fpu> fpus_;
   std::vector<InstructionCache> caches_;
   Crossbar crossbar_;
+  std::array<Lane, ASwitch::lanes> lanes_;
   EventQueue<Event> events_;
   bool halting_ = false;
   bool stopped_ = false;

@@ -16,6 +16,10 @@ bool TimedChip::begin_cycle(Cycle now) {
   while (events_.next() == now && !stopped_) {
     std::visit([this](const auto& event) { handle(event); }, events_.take());
   }
+  if (chip_.a_switch().next_event() <= now && !stopped_) [[unlikely]] {
+    chip_.a_switch().advance(now, *this);
+    halt_if_ended();
+  }
   return !stopped_;
 }
 
@@ -26,6 +30,10 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
   const auto [space, owner] = transfer.location;
   const bool off_chip = space == Space::dram || space == Space::stack;
   const Cycle reply_at = service + (off_chip ? config.dram.latency : config.sram.latency);
+  if (transfer.unit >= pipelines_.size()) [[unlikely]] {
+    finish_line(crossbar_.lane_of(transfer.unit), reply_at + access.words - 1);
+    return;
+  }
   chip_.probes().contended(transfer.origin, access.address, packet.contention);
   if (packet.fetch) {
     const u32 cache = pipelines_[transfer.unit].cache;
@@ -42,6 +50,11 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
     case Space::interrupt_port:
       post_landing(service + config.wake_latency, only(owner), Interrupt{owner});
       break;
+    case Space::a_switch:
+      take_effect(transfer, reply_at);
+      chip_.tell_switch(transfer, service);
+      halt_if_ended();
+      return;
     default:
       // No unit has these memories to itself, so winning the crossbar is what orders accesses.
       take_effect(transfer, reply_at);
@@ -123,7 +136,7 @@ void TimedChip::handle(const CodeWritten& event) {
 void TimedChip::handle(const ChipWideService& event) {
   scheduler_->land(all_units());
   resume(event.unit, now_ + transit_);
-  chip_.serve(event.unit, event.request, {.cycles = now_, .contention = contention()});
+  chip_.serve(event.unit, event.request, totals());
   schedule_resumed();
   stopped_ = chip_.outcome().has_value();
 }

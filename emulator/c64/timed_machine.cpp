@@ -3,9 +3,9 @@
 namespace hecaton::c64 {
 
 TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
-                           host::Process& process, const RunSettings& settings)
+                           host::Process& process, const RunSettings& settings, u32 number)
     : settings_(settings),
-      chip_(config, program, process, settings.seed, *this),
+      chip_(config, program, process, settings.seed, *this, number),
       transit_(std::min(config.transit(), longest_run)),
       wheel_(config.units()),
       landings_(config.units()) {
@@ -13,32 +13,42 @@ TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
   for (u32 id = 0; id < config.units(); ++id) {
     runners_.emplace_back(chip_, id);
   }
+  step_by(0, 0);
 }
 
 Outcome TimedMachine::run() {
-  step_by(0, 0);
-  for (;;) {
-    const Cycle next = std::min(wheel_.next(), chip_.next_event());
-    if (next == never) {
+  while (!chip_.stopped()) {
+    const Cycle first = next();
+    if (first == never) {
       return chip_.finish(now_ + 1, Outcome::deadlocked());
     }
-    if (next >= settings_.max_cycles) {
+    if (first >= settings_.max_cycles) {
       return chip_.finish(settings_.max_cycles, Outcome::limited());
     }
-    now_ = next;
-    wheel_.advance(now_);
-    if (!chip_.begin_cycle(now_)) {
-      return chip_.finish(now_, {});
-    }
-    wheel_.take([this](u32 id) { visit(id); });
-    chip_.end_cycle();
-    if (settings_.interrupted(now_)) [[unlikely]] {
+    run_cycle(first, settings_.max_cycles);
+    if (settings_.interrupted(now_) && !chip_.stopped()) [[unlikely]] {
       chip_.halt(Outcome::interrupted());
     }
   }
+  return chip_.finish(now_, {});
 }
 
-void TimedMachine::visit(u32 id) {
+void TimedMachine::run_until(Cycle end) {
+  for (Cycle first = next(); first < end; first = next()) {
+    run_cycle(first, end);
+  }
+}
+
+void TimedMachine::run_cycle(Cycle now, Cycle limit) {
+  now_ = now;
+  wheel_.advance(now);
+  if (chip_.begin_cycle(now)) {
+    wheel_.take([&](u32 id) { visit(id, limit); });
+    chip_.end_cycle();
+  }
+}
+
+void TimedMachine::visit(u32 id, Cycle limit) {
   const ThreadUnit& unit = chip_.chip().unit(id);
   Cycle due = unit.clock.ready_at();
   if (due <= now_) {
@@ -47,7 +57,7 @@ void TimedMachine::visit(u32 id) {
     const bool issued = unit.clock.ready_at() == now_ + 1;
     if (issued && landings_[id] == 0 && !unit.takes_interrupt() &&
         chip_.chip().probes().observer == nullptr) {
-      due = runners_[id].run(now_ + transit_, settings_.max_cycles);
+      due = runners_[id].run(now_ + transit_, limit);
     }
   }
   wheel_.schedule(id, due);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "emulator/c64/chip_machine.hpp"
 #include "emulator/c64/run_ahead.hpp"
 #include "emulator/engine/timing_wheel.hpp"
 
@@ -7,36 +8,34 @@ namespace hecaton::c64 {
 
 /// Drives the timing model quickly, and to the same cycle as stepping everything in every cycle:
 /// units run ahead on their own, and meet the rest of the chip in a timing wheel.
-class TimedMachine final : public Machine, Scheduler {
+class TimedMachine final : public ChipMachine, Scheduler {
 public:
   TimedMachine(const Config& config, const loader::Program& program, host::Process& process,
-               const RunSettings& settings);
+               const RunSettings& settings, u32 number = 0);
 
-  [[nodiscard]] Probes& probes() override { return chip_.chip().probes(); }
-  [[nodiscard]] host::GuestMemory& memory() override { return chip_.chip(); }
+  [[nodiscard]] Chip& chip() override { return chip_.chip(); }
+  [[nodiscard]] const Chip& chip() const override { return chip_.chip(); }
   Outcome run() override;
+  [[nodiscard]] Cycle next() const override {
+    return chip_.stopped() ? never : std::min(wheel_.next(), chip_.next_event());
+  }
+  void run_until(Cycle end) override;
+  void serve_calls(const Totals& now) override { chip_.serve_calls(now); }
+  void stop_at(Cycle end) override { chip_.finish(end, {}); }
+
   [[nodiscard]] Totals totals() const override { return chip_.totals(); }
   [[nodiscard]] Counter counters() const override { return chip_.counters(); }
-  [[nodiscard]] std::vector<ThreadStatus> threads() const override {
-    return chip_.chip().threads();
-  }
   [[nodiscard]] std::vector<Grid> grids() const override {
     return {{"sram_banks", "SRAM bank", "requests", 20},
             {"dram_banks", "DRAM bank", "requests", 8}};
-  }
-  [[nodiscard]] const Chip& chip() const { return chip_.chip(); }
-  void set_registers(u32 thread, const isa::Registers& registers) override {
-    chip_.chip().set_registers(thread, registers);
-  }
-  [[nodiscard]] std::string describe_word(Address word) const override {
-    return chip_.chip().describe_word(word);
   }
 
 private:
   void step_by(u32 unit, Cycle cycle) override;
   void expect_landing(UnitRange units) override;
   void land(UnitRange units) override;
-  void visit(u32 id);
+  void run_cycle(Cycle now, Cycle limit);
+  void visit(u32 id, Cycle limit);
 
   RunSettings settings_;
   TimedChip chip_;

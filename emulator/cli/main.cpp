@@ -85,6 +85,8 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   run.add_flag("--functional", options.settings.functional, "Leave out the timing model");
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
   add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
+  add_number(run, "--host-threads", options.settings.host_threads,
+             "Spread several chips over at most this many");
   add_repeated(run, "--dir", options.directories, "DIR", "Let the guest use files under DIR too");
   add_repeated(run, "--env", options.variables, "NAME[=VALUE]", "Give the guest this variable");
   run.add_option("--gdb", options.gdb,

@@ -23,6 +23,8 @@ struct RunSettings {
   u64 seed = 0;
   Cycle max_cycles = end_of_time;
   RunControl* control = nullptr;
+  /// The most that several chips are spread over; 0 is all that the host has.
+  u64 host_threads = 0;
 
   /// A machine asks this often.
   [[nodiscard]] bool interrupted(Cycle now) const {
@@ -66,6 +68,9 @@ public:
   /// Set them before the run.
   [[nodiscard]] virtual Probes& probes() = 0;
   [[nodiscard]] virtual host::GuestMemory& memory() = 0;
+  /// Where there are several chips, each has a memory of its own. `memory()` is the first's.
+  [[nodiscard]] virtual host::GuestMemory& memory_of(u32 /*thread*/) { return memory(); }
+  [[nodiscard]] virtual std::optional<u32> chip_of(u32 /*thread*/) const { return std::nullopt; }
 
   /// Runs to the end. Call it once.
   virtual Outcome run() = 0;
@@ -77,7 +82,9 @@ public:
   // For a debugger
   virtual void set_registers(u32 /*thread*/, const isa::Registers& /*registers*/) {}
   /// What the machine keeps beside an aligned word that is in its memory.
-  [[nodiscard]] virtual std::string describe_word(Address /*word*/) const { return {}; }
+  [[nodiscard]] virtual std::string describe_word(u32 /*thread*/, Address /*word*/) const {
+    return {};
+  }
   [[nodiscard]] virtual std::string describe_queues() const {
     return "this machine has no scheduler\n";
   }

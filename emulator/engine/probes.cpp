@@ -4,6 +4,18 @@
 
 namespace hecaton {
 
+u64* ThreadMixes::find(u32 thread) {
+  const std::scoped_lock lock(mutex_);
+  return mixes_.try_emplace(thread, isa::rows().size()).first->second.data();
+}
+
+void HotWords::add(const HotWords& others) {
+  for (const auto& [block, counts] : others.blocks_) {
+    auto& own = blocks_[block];
+    std::ranges::transform(own, counts, own.begin(), std::plus{});
+  }
+}
+
 std::vector<std::pair<Address, u64>> HotWords::top(std::size_t most) const {
   using Entry = std::pair<Address, u64>;
   const auto hotter = [](const Entry& first, const Entry& second) {

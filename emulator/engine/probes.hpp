@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <mutex>
 #include <unordered_map>
 #include <vector>
 
@@ -17,12 +18,16 @@ using Mix = std::vector<u64>;
 /// A Mix for each thread. Machines keep it on their fast paths.
 class ThreadMixes {
 public:
+  ThreadMixes() = default;
+  /// A view of the threads from `first` on. Different views can be used at the same time.
+  ThreadMixes(ThreadMixes& whole, u32 first) : whole_(&whole), first_(first) {}
+
   /// Stays valid.
   u64* of(u32 thread) {
     auto& [cached, mix] = recent_[thread % recent_.size()];
     if (cached != thread || mix == nullptr) [[unlikely]] {
       cached = thread;
-      mix = mixes_.try_emplace(thread, isa::rows().size()).first->second.data();
+      mix = whole_->find(first_ + thread);
     }
     return mix;
   }
@@ -30,6 +35,11 @@ public:
   [[nodiscard]] const std::map<u32, Mix>& all() const { return mixes_; }
 
 private:
+  u64* find(u32 thread);
+
+  ThreadMixes* whole_ = this;
+  u32 first_ = 0;
+  std::mutex mutex_;
   std::map<u32, Mix> mixes_;
   std::array<std::pair<u32, u64*>, 256> recent_{};
 };
@@ -40,6 +50,8 @@ public:
   void add(Address address, u64 count) {
     blocks_[address / block_bytes][address % block_bytes / sizeof(u64)] += count;
   }
+
+  void add(const HotWords& others);
 
   /// The most contended first, and then by address.
   [[nodiscard]] std::vector<std::pair<Address, u64>> top(std::size_t most) const;

@@ -36,19 +36,21 @@ std::optional<Outcome> Turns::advance(Cycle& now, const RunSettings& settings) {
   if (idle()) {
     return Outcome::deadlocked();
   }
-  if (ready_.empty()) {
-    now = std::clamp(timers_.begin()->first, now, settings.max_cycles);
-  }
+  now = std::clamp(next(), now, settings.max_cycles);
   if (now >= settings.max_cycles) {
     return Outcome::limited();
   }
   if (settings.interrupted(now)) {
     return Outcome::interrupted();
   }
+  wake_timers(now);
+  return std::nullopt;
+}
+
+void Turns::wake_timers(Cycle now) {
   while (!timers_.empty() && timers_.begin()->first <= now) {
     enqueue(timers_.begin()->second, now, now);
   }
-  return std::nullopt;
 }
 
 u32 Turns::take() {

@@ -18,6 +18,14 @@ public:
 
   /// Moves `now` on if everybody sleeps. Returns an outcome if there is to be no further turn.
   std::optional<Outcome> advance(Cycle& now, const RunSettings& settings);
+  /// When somebody next wants a turn.
+  [[nodiscard]] Cycle next() const {
+    if (!ready_.empty()) {
+      return 0;
+    }
+    return timers_.empty() ? never : timers_.begin()->first;
+  }
+  void wake_timers(Cycle now);
   u32 take();
 
   /// Nobody waits for a turn, now or later.

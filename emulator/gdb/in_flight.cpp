@@ -34,7 +34,9 @@ void InFlight::completed(const Completion& completion) {
   }
 }
 
-std::string InFlight::read(const host::GuestMemory& memory, Address first, u64 size) const {
+std::string InFlight::read(const Simulation& simulation, u32 thread, Address first,
+                           u64 size) const {
+  const host::GuestMemory& memory = simulation.memory_of(thread);
   const Address begin = align_down(first, sizeof(u64));
   std::vector<u64> words;
   while (words.size() * sizeof(u64) < first - begin + size) {
@@ -46,6 +48,9 @@ std::string InFlight::read(const host::GuestMemory& memory, Address first, u64 s
   }
   const std::span bytes(reinterpret_cast<u8*>(words.data()), words.size() * sizeof(u64));
   for (const Entry& entry : entries_) {
+    if (simulation.chip_of(entry.origin.thread) != simulation.chip_of(thread)) {
+      continue;
+    }
     isa::Access part = entry.access;
     for (unsigned word = 0; surely_writes(part) && word < entry.access.words; ++word) {
       part.value = part.block() ? entry.block.at(word) : part.value;

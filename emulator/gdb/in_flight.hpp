@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/engine/machine.hpp"
+#include "emulator/simulation.hpp"
 
 namespace hecaton::gdb {
 
@@ -11,7 +11,8 @@ public:
   void completed(const Completion& completion);
 
   /// As much of it as can be read.
-  [[nodiscard]] std::string read(const host::GuestMemory& memory, Address first, u64 size) const;
+  [[nodiscard]] std::string read(const Simulation& simulation, u32 thread, Address first,
+                                 u64 size) const;
   void finish_loads(const host::GuestMemory& memory, ThreadStatus& thread) const;
 
 private:

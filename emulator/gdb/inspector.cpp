@@ -8,8 +8,8 @@
 namespace hecaton::gdb {
 
 void apply(const Edit& edit, Machine& machine) {
-  if (edit.thread == no_thread) {
-    machine.memory().write(edit.address, std::span(edit.bytes).first(edit.size));
+  if (edit.address) {
+    machine.memory_of(edit.thread).write(*edit.address, std::span(edit.bytes).first(edit.size));
   } else {
     machine.set_registers(edit.thread, load_as<isa::Registers>(edit.bytes.data()));
   }
@@ -22,7 +22,7 @@ Inspector::Inspector(Simulation& simulation, const InFlight& in_flight,
       record_(std::move(record)),
       threads_(simulation.machine().threads()) {
   for (ThreadStatus& each : threads_) {
-    in_flight.finish_loads(simulation.memory(), each);
+    in_flight.finish_loads(simulation.memory_of(each.id), each);
   }
 }
 
@@ -31,12 +31,12 @@ const ThreadStatus* Inspector::thread(u32 id) const {
   return found != threads_.end() && found->id == id ? &*found : nullptr;
 }
 
-bool Inspector::write(Address first, std::string_view bytes) {
-  if (!bytes.empty() && !simulation_->memory().writable(first, bytes.size())) {
+bool Inspector::write(u32 thread, Address first, std::string_view bytes) {
+  if (!bytes.empty() && !simulation_->memory_of(thread).writable(first, bytes.size())) {
     return false;
   }
   for (u64 done = 0; done < bytes.size(); done += Edit::most_bytes) {
-    Edit edit{0, no_thread, first + done, std::min(bytes.size() - done, Edit::most_bytes), {}};
+    Edit edit{0, thread, first + done, std::min(bytes.size() - done, Edit::most_bytes), {}};
     std::memcpy(edit.bytes.data(), &bytes[done], edit.size);
     if (!record_(edit)) {
       return false;
@@ -47,7 +47,7 @@ bool Inspector::write(Address first, std::string_view bytes) {
 
 bool Inspector::write(u32 thread, const isa::Registers& registers) {
   const auto found = std::ranges::find(threads_, thread, &ThreadStatus::id);
-  Edit edit{0, thread, 0, sizeof registers, {}};
+  Edit edit{0, thread, std::nullopt, sizeof registers, {}};
   store_as(edit.bytes.data(), registers);
   if (found == threads_.end() || !record_(edit)) {
     return false;

@@ -16,10 +16,10 @@ public:
   [[nodiscard]] const std::vector<ThreadStatus>& threads() const { return threads_; }
   [[nodiscard]] const ThreadStatus* thread(u32 id) const;
 
-  [[nodiscard]] std::string read(Address first, u64 size) const {
-    return in_flight_->read(simulation_->memory(), first, size);
+  [[nodiscard]] std::string read(u32 thread, Address first, u64 size) const {
+    return in_flight_->read(*simulation_, thread, first, size);
   }
-  bool write(Address first, std::string_view bytes);
+  bool write(u32 thread, Address first, std::string_view bytes);
   bool write(u32 thread, const isa::Registers& registers);
 
   /// Where each thread is and what it waits for, in gdb's XML.

@@ -96,7 +96,7 @@ std::string Inspector::monitor(const std::string& command, u32 id, Cycle now) co
   if (!address || simulation_->memory().readable(*address, 1) == nullptr) {
     return fmt::format("'{}' is neither a symbol nor an address in memory\n", printable(first));
   }
-  return name == "word" ? machine.describe_word(align_down(*address, sizeof(u64))) + '\n'
+  return name == "word" ? machine.describe_word(id, align_down(*address, sizeof(u64))) + '\n'
                         : disassemble(*simulation_, *address, std::min(count, most_lines), pc);
 }
 

@@ -278,14 +278,15 @@ std::string Session::use_memory(char command, Cursor& cursor) {
   cursor.expect(",");
   const u64 size = cursor.number();
   if (command == 'm') {
-    const std::string bytes = inspector_->read(address, std::min(size, longest_packet / 2));
+    const std::string bytes =
+        inspector_->read(examined_, address, std::min(size, longest_packet / 2));
     return cursor.failed() || bytes.empty() ? error : to_hex(bytes);
   }
   cursor.expect(":");
   const std::optional<std::string> bytes =
       command == 'X' ? std::string(cursor.rest()) : from_hex(cursor.rest());
   const bool valid = !cursor.failed() && bytes && bytes->size() == size;
-  return valid && inspector_->write(address, *bytes) ? "OK" : error;
+  return valid && inspector_->write(examined_, address, *bytes) ? "OK" : error;
 }
 
 std::string Session::set_point(bool inserts, Cursor& cursor) {

@@ -97,9 +97,9 @@ struct Edit {
   static constexpr std::size_t most_bytes = sizeof(isa::Registers);
 
   Position position;
-  /// Or `no_thread`, for memory.
   u32 thread;
-  Address address;
+  /// Where in the thread's memory; none for its registers.
+  std::optional<Address> address;
   std::size_t size;
   std::array<u8, most_bytes> bytes;
 };

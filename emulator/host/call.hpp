@@ -27,6 +27,7 @@ struct Call {
   isa::Registers* registers;
   GuestMemory* memory;
   Totals now;
+  u32 chip = 0;
 
   [[nodiscard]] u64 number() const { return (*registers)[isa::reg::v0]; }
   /// Not one of the enumerators, for a call that we do not know.

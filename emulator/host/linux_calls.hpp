@@ -37,6 +37,7 @@ enum class Call : u16 {
 #undef HECATON_ENUMERATOR
       region_begin = HECATON_CALL_REGION_BEGIN,
   region_end = HECATON_CALL_REGION_END,
+  exit_all_chips = HECATON_CALL_EXIT_ALL_CHIPS,
 };
 
 }  // namespace hecaton::host::abi

@@ -31,7 +31,7 @@ Process::Process(const Environment& environment, Console& console)
 
 void Process::start(const Layout& layout) {
   layout_ = layout;
-  break_ = layout.heap_begin;
+  breaks_.push_back(layout.heap_begin);
 }
 
 void Process::host_linux(Processors& processors, Address base, u64 size, u8* host) {
@@ -54,6 +54,10 @@ std::optional<Outcome> Process::serve(const Call& call) {
 }
 
 Result Process::dispatch(const Call& call) {
+  // The C library closes the standard streams as it ends, and other chips still need them.
+  if (breaks_.size() > 1 && call.name() == abi::Call::close && call.argument(0) <= 2) {
+    return 0;
+  }
   std::optional<Result> result = threads_ ? threads_->serve(call) : std::nullopt;
   result = result || !mappings_ ? result : mappings_->serve(call, *outside_);
   result = result ? result : serve_file_call(call, *outside_);
@@ -72,9 +76,8 @@ std::optional<Result> Process::serve_process_call(const Call& call) {
       return move_break(call);
     case abi::Call::exit:
     case abi::Call::exit_group:
-      if (call.name() == abi::Call::exit_group || !threads_ || !threads_->end(call)) {
-        outcome_ = Outcome::exited(call.argument(0));
-      }
+    case abi::Call::exit_all_chips:
+      exit(call);
       return 0;
     case abi::Call::rt_sigaction:
       return set_signal_action(call);
@@ -144,16 +147,30 @@ std::optional<Result> Process::describe_system(const Call& call) {
   }
 }
 
+/// A chip that exits with status 0 leaves the others running.
+void Process::exit(const Call& call) {
+  if (call.name() == abi::Call::exit && threads_ && threads_->end(call)) {
+    return;
+  }
+  finished_chips_.insert(call.chip);
+  const Outcome outcome = Outcome::exited(call.argument(0));
+  if (call.name() != abi::Call::exit_group || outcome.status != 0 ||
+      finished_chips_.size() >= breaks_.size()) {
+    outcome_ = outcome;
+  }
+}
+
 /// What is given back must be zero when it is taken again.
 Result Process::move_break(const Call& call) {
   const Address wanted = call.argument(0);
+  Address& end = breaks_.at(call.chip);
   if (wanted >= layout_.heap_begin && wanted <= layout_.heap_end) {
-    for (Address at = wanted; at < break_ && mappings_; at += abi::page_bytes) {
-      call.store_text(at, std::string(std::min(break_ - at, abi::page_bytes), '\0'));
+    for (Address at = wanted; at < end && mappings_; at += abi::page_bytes) {
+      call.store_text(at, std::string(std::min(end - at, abi::page_bytes), '\0'));
     }
-    break_ = wanted;
+    end = wanted;
   }
-  return static_cast<Result>(break_);
+  return static_cast<Result>(end);
 }
 
 Result Process::set_signal_action(const Call& call) {

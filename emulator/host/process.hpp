@@ -34,6 +34,7 @@ public:
     u64 clock_hz = 1;
   };
 
+  /// Once for each chip. Chips have a heap each, and share their files.
   void start(const Layout& layout);
   /// Adds the calls that programs built for Linux itself need: threads, and `mmap` from this range.
   void host_linux(Processors& processors, Address base, u64 size, u8* host);
@@ -54,6 +55,7 @@ private:
   Result dispatch(const Call& call);
   std::optional<Result> serve_process_call(const Call& call);
   std::optional<Result> describe_system(const Call& call);
+  void exit(const Call& call);
   Result move_break(const Call& call);
   Result set_signal_action(const Call& call);
   Result send_signal(const Call& call, u64 number);
@@ -65,7 +67,8 @@ private:
   Outside* outside_ = &files_;
   Regions regions_;
   Layout layout_;
-  Address break_ = 0;
+  std::vector<Address> breaks_;
+  std::set<u32> finished_chips_;
   std::optional<Mappings> mappings_;
   std::optional<LinuxThreads> threads_;
   std::map<u64, abi::SignalAction> signal_actions_;

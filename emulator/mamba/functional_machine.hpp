@@ -24,7 +24,7 @@ public:
   void set_registers(u32 thread, const isa::Registers& registers) override {
     system_.set_registers(thread, registers);
   }
-  [[nodiscard]] std::string describe_word(Address word) const override {
+  [[nodiscard]] std::string describe_word(u32 /*thread*/, Address word) const override {
     return system_.describe_word(word);
   }
   [[nodiscard]] std::string describe_queues() const override { return system_.describe_queues(); }

@@ -26,7 +26,7 @@ public:
   void set_registers(u32 thread, const isa::Registers& registers) override {
     model_.system().set_registers(thread, registers);
   }
-  [[nodiscard]] std::string describe_word(Address word) const override {
+  [[nodiscard]] std::string describe_word(u32 /*thread*/, Address word) const override {
     return model_.system().describe_word(word);
   }
   [[nodiscard]] std::string describe_queues() const override {

@@ -73,8 +73,9 @@ Layout layout_at(const Simulation& simulation, const isa::Decoder& decoder, Addr
 
 }  // namespace
 
-std::vector<Address> backtrace(const Simulation& simulation, const isa::Registers& registers) {
+std::vector<Address> backtrace(const Simulation& simulation, const ThreadStatus& thread) {
   static const isa::Decoder decoder(isa::Extension::all);
+  const isa::Registers& registers = thread.registers;
   std::vector<Address> calls = {registers.pc.current};
   Address pc = registers.pc.current;
   u64 stack = registers[reg::sp];
@@ -87,7 +88,9 @@ std::vector<Address> backtrace(const Simulation& simulation, const isa::Register
     stack = layout.frame_pointer ? frame - static_cast<u64>(*layout.frame_pointer)
                                  : stack - static_cast<u64>(layout.stack_pointer);
     const auto saved = [&](i64 offset) {
-      return simulation.memory().peek<u64>(stack + static_cast<u64>(offset)).value_or(0);
+      return simulation.memory_of(thread.id)
+          .peek<u64>(stack + static_cast<u64>(offset))
+          .value_or(0);
     };
     if (!layout.saved_return && calls.size() > 1) {
       break;

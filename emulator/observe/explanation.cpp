@@ -71,18 +71,25 @@ std::string callers(const Frames& frames, std::string_view indent) {
   return frames.size() > most_frames ? fmt::format("{}{}and further calls\n", text, indent) : text;
 }
 
+std::string on_chips(const std::vector<u32>& chips) {
+  return chips.empty() ? "" : fmt::format(" ({})", number_list("chip", chips));
+}
+
 std::string explain_fault(const Simulation& simulation, const Fault& fault,
                           const std::vector<ThreadStatus>& threads) {
-  std::string text = fmt::format("hecaton: fault in thread {}: {}", fault.thread, fault.cause);
+  const std::optional<u32> chip = simulation.chip_of(fault.thread);
+  std::string text =
+      fmt::format("hecaton: fault in thread {}{}: {}", fault.thread,
+                  on_chips(chip ? std::vector{*chip} : std::vector<u32>{}), fault.cause);
   if (fault.address) {
-    text += " at " + Waits(simulation, threads).name(*fault.address);
+    text += " at " + Waits(simulation, threads).name(fault.thread, *fault.address);
   }
   const auto thread = std::ranges::find(threads, fault.thread, &ThreadStatus::id);
   std::vector<Address> calls = {fault.pc};
   // A read exception can reach a thread that has gone on into another function.
   if (thread != threads.end() && simulation.symbols().containing(thread->registers.pc.current) ==
                                      simulation.symbols().containing(fault.pc)) {
-    calls = backtrace(simulation, thread->registers);
+    calls = backtrace(simulation, *thread);
     calls.front() = fault.pc;
   }
   const Frames frames = trimmed(frames_of(simulation, {calls}).front(), /*whole=*/true);
@@ -99,8 +106,7 @@ std::vector<ThreadGroup> group_threads(const Simulation& simulation,
   std::vector<std::vector<Address>> backtraces;
   std::vector<std::size_t> backtrace_of;
   for (const ThreadStatus& thread : threads) {
-    const auto [entry, added] =
-        numbers.try_emplace(backtrace(simulation, thread.registers), numbers.size());
+    const auto [entry, added] = numbers.try_emplace(backtrace(simulation, thread), numbers.size());
     if (added) {
       backtraces.push_back(entry->first);
     }
@@ -124,7 +130,12 @@ std::vector<ThreadGroup> group_threads(const Simulation& simulation,
     if (added) {
       groups.push_back({{}, entry->first.first, frames[backtrace_of[index]]});
     }
-    groups[entry->second].ids.push_back(threads[index].id);
+    ThreadGroup& group = groups[entry->second];
+    group.ids.push_back(threads[index].id);
+    const std::optional<u32> chip = simulation.chip_of(threads[index].id);
+    if (chip && (group.chips.empty() || group.chips.back() != *chip)) {
+      group.chips.push_back(*chip);
+    }
   }
   return groups;
 }
@@ -132,8 +143,9 @@ std::vector<ThreadGroup> group_threads(const Simulation& simulation,
 std::string explain_threads(const std::vector<ThreadGroup>& groups) {
   std::string text;
   for (const ThreadGroup& group : std::span(groups).first(std::min(groups.size(), most_groups))) {
-    text += fmt::format("  {}: {}\n    in {}\n{}", thread_list(group.ids), group.activity,
-                        describe(group.frames.front()), callers(group.frames, "    "));
+    text += fmt::format("  {}{}: {}\n    in {}\n{}", number_list("thread", group.ids),
+                        on_chips(group.chips), group.activity, describe(group.frames.front()),
+                        callers(group.frames, "    "));
   }
   if (groups.size() > most_groups) {
     text += fmt::format("  and {} more groups, which --stats lists\n",

@@ -10,6 +10,8 @@ struct ThreadGroup {
   std::string activity;
   /// Innermost first, with inlined functions, and without the runtime's start-up.
   std::vector<loader::SourceFrame> frames;
+  /// Empty on a machine of one chip.
+  std::vector<u32> chips;
 };
 
 /// In order of their first thread.

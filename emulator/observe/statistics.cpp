@@ -55,6 +55,9 @@ Json groups_json(const std::vector<ThreadGroup>& groups) {
       frames.push_back({{"function", frame.function}, {"file", frame.file}, {"line", frame.line}});
     }
     list.push_back({{"threads", group.ids}, {"activity", group.activity}, {"backtrace", frames}});
+    if (!group.chips.empty()) {
+      list.back()["chips"] = group.chips;
+    }
   }
   return list;
 }

@@ -21,9 +21,9 @@ std::string percent(u64 part, u64 whole) {
       "{:.1f}%", 100.0 * static_cast<double>(part) / static_cast<double>(std::max<u64>(whole, 1)));
 }
 
-std::string thread_list(const std::vector<u32>& ids) {
+std::string number_list(std::string_view noun, const std::vector<u32>& ids) {
   constexpr std::size_t longest = 60;
-  std::string text = ids.size() == 1 ? "thread " : "threads ";
+  std::string text = fmt::format("{}{} ", noun, ids.size() == 1 ? "" : "s");
   for (std::size_t index = 0; index < ids.size(); ++index) {
     const bool continues = index > 0 && ids[index - 1] + 1 == ids[index];
     const bool continued = index + 1 < ids.size() && ids[index] + 1 == ids[index + 1];

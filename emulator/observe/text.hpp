@@ -13,7 +13,7 @@ std::string grouped(u64 number);
 /// "12.5%"
 std::string percent(u64 part, u64 whole);
 /// "threads 0-3, 7", from ids in order. A long list is cut short.
-std::string thread_list(const std::vector<u32>& ids);
+std::string number_list(std::string_view noun, const std::vector<u32>& ids);
 
 /// With its quotes.
 std::string json_text(std::string_view text);

@@ -156,6 +156,9 @@ void Trace::write_text(const Line& line) {
   if (!line.outcome.empty()) {
     fmt::format_to(out, " ({})", line.outcome);
   }
+  if (const std::optional<u32> chip = simulation_->chip_of(line.origin.thread)) {
+    fmt::format_to(out, " chip={}", *chip);
+  }
   text.erase(text.find_last_not_of(' ') + 1);
   text += '\n';
 }
@@ -177,6 +180,9 @@ void Trace::write_json(const Line& line) {
   }
   if (!line.outcome.empty()) {
     fmt::format_to(out, R"(,"outcome":"{}")", line.outcome);
+  }
+  if (const std::optional<u32> chip = simulation_->chip_of(line.origin.thread)) {
+    fmt::format_to(out, R"(,"chip":{})", *chip);
   }
   if (written_ == 0) {
     fmt::format_to(out, R"(,"format":{})", trace_format);

@@ -30,18 +30,20 @@ Waits::Waits(const Simulation& simulation, const std::vector<ThreadStatus>& thre
     : simulation_(&simulation) {
   for (const ThreadStatus& thread : threads) {
     if (thread.descriptor != 0 && simulation.program().machine) {
-      threads_[thread.descriptor] = &thread;
-      by_stack_[thread.registers[isa::reg::sp]] = &thread;
+      threads_[place_of(thread.id, thread.descriptor)] = &thread;
+      by_stack_[place_of(thread.id, thread.registers[isa::reg::sp])] = &thread;
     }
   }
 }
 
-std::string Waits::name(Address address) const {
+std::string Waits::name(u32 viewer, Address address) const {
   std::string label = printable(simulation_->symbols().label(address));
-  const auto above = by_stack_.upper_bound(address);
-  if (label.empty() && above != by_stack_.begin()) {
+  const Place place = place_of(viewer, address);
+  const auto above = by_stack_.upper_bound(place);
+  if (label.empty() && above != by_stack_.begin() && std::prev(above)->first.first == place.first) {
     // A descriptor lies just above its stack, but for that of a mesh's first thread.
-    const auto& [stack, thread] = *std::prev(above);
+    const ThreadStatus* thread = std::prev(above)->second;
+    const Address stack = thread->registers[isa::reg::sp];
     const bool topmost =
         thread->descriptor < stack && address >> MESH_NODE_BITS == stack >> MESH_NODE_BITS;
     label = address < thread->descriptor || topmost
@@ -51,31 +53,31 @@ std::string Waits::name(Address address) const {
   return label.empty() ? fmt::format("{:#x}", address) : fmt::format("{:#x} ({})", address, label);
 }
 
-std::string Waits::thread_at(Address descriptor) const {
+std::string Waits::thread_at(Place descriptor) const {
   const auto found = threads_.find(descriptor);
   return found != threads_.end() ? fmt::format("thread {}", found->second->id)
                                  : "a thread that has ended";
 }
 
 std::string Waits::describe(const ThreadStatus& thread) const {
-  const host::GuestMemory& memory = simulation_->memory();
-  const WaitRecord record = threads_.contains(thread.descriptor)
+  const host::GuestMemory& memory = simulation_->memory_of(thread.id);
+  const WaitRecord record = threads_.contains(place_of(thread.id, thread.descriptor))
                                 ? memory.peek<WaitRecord>(thread.descriptor).value_or(WaitRecord{})
                                 : WaitRecord{};
   if (record.kind == 0) {
-    return thread.awaited ? "waiting for the word at " + name(*thread.awaited)
+    return thread.awaited ? "waiting for the word at " + name(thread.id, *thread.awaited)
                           : std::string(thread.activity);
   }
   const std::string kind = text_at(memory, record.kind);
   if (record.object == 0) {
     return "waiting for " + kind;
   }
-  if (threads_.contains(record.object)) {
-    return fmt::format("waiting for {} of {}", kind, thread_at(record.object));
+  if (const Place object = place_of(thread.id, record.object); threads_.contains(object)) {
+    return fmt::format("waiting for {} of {}", kind, thread_at(object));
   }
   const Address holder = memory.peek<Address>(record.holder).value_or(0);
-  return fmt::format("waiting for {} at {}{}", kind, name(record.object),
-                     holder == 0 ? "" : ", held by " + thread_at(holder));
+  return fmt::format("waiting for {} at {}{}", kind, name(thread.id, record.object),
+                     holder == 0 ? "" : ", held by " + thread_at(place_of(thread.id, holder)));
 }
 
 }  // namespace hecaton::observe

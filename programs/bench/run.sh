@@ -8,7 +8,8 @@ pattern=${2:-}
 sources=$(dirname "$(realpath "$0")")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-core=$(taskset -cp $$ | grep -oE '[0-9]+$')
+all_cores=$(taskset -cp $$ | grep -oE '[-,0-9]+$')
+core=${all_cores##*[-,]}
 repeats=3
 
 # Prints the shortest of several wall times in microseconds, and leaves the output in $work/$1.
@@ -60,6 +61,20 @@ histogram_cost() {
   echo "        --histogram adds $((((with - without) * 100 + without / 2) / without))%"
 }
 
+# The same busy chips on one host thread and on two.
+chips() {
+  local one two
+  "$hecaton" cc -O2 -DBENCH_THREADS=160 -DBENCH_ROUNDS=20 "$sources"/{on_hecaton,queens}.c \
+    -o "$work/chips"
+  core=$all_cores
+  one=$(best_time one.txt "$hecaton" run --quiet --set chips=2x2x2 --host-threads 1 "$work/chips")
+  two=$(best_time two.txt "$hecaton" run --quiet --set chips=2x2x2 --host-threads 2 "$work/chips")
+  cmp "$work/one.txt" "$work/two.txt"
+  awk -v one="$one" -v two="$two" 'BEGIN {
+    printf "2x2x2 chips: %.2f s on one host thread, %.2f times as fast on two\n",
+      one / 1e6, one / two }'
+}
+
 hello() {
   local elapsed memory
   "$hecaton" cc -O2 "$sources/../examples/hello.c" -o "$work/hello"
@@ -85,3 +100,4 @@ for mesh in mamba mips64; do
   row "$mesh" timed distance 64 40
 done
 [[ -n $pattern ]] || hello
+[[ chips != *$pattern* ]] || chips

@@ -4,6 +4,7 @@ set_source_files_properties(start.S PROPERTIES
 
 target_sources(runtime PRIVATE
   barrier.c
+  cnet.c
   memcpy.c
   memset.c
   roots.c
@@ -13,4 +14,10 @@ target_sources(runtime PRIVATE
   ssb_waiting.c
   trap_entry.S
   traps.c
-  units.c)
+  units.c
+  ../shmem/barriers.c
+  ../shmem/collectives.c
+  ../shmem/heap.c
+  ../shmem/locks.c
+  ../shmem/setup.c
+  ../shmem/transfers.c)

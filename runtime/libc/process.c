@@ -1,5 +1,6 @@
 /* The heap, the end of the program, and what it can ask about the machine. */
 #include <errno.h>
+#include <limits.h>
 #include <malloc.h>
 #include <reent.h>
 #include <signal.h>
@@ -8,10 +9,13 @@
 #include <unistd.h>
 
 #include "libc/fail.h"
+#include "libc/heap.h"
 #include "libc/system_call.h"
 #include "port.h"
 
 enum { PAGE = 4096 };
+
+long __heap_ceiling = LONG_MAX;
 
 void _exit(int status) {
   system_call(CALL_EXIT_GROUP, status, 0, 0);
@@ -46,7 +50,7 @@ void __fail(const char* message) {
 void* _sbrk_r(struct _reent* thread, ptrdiff_t increment) {
   const long old = system_call(CALL_BRK, 0, 0, 0);
   const long wanted = (long)((unsigned long)old + (unsigned long)increment);
-  if (system_call(CALL_BRK, wanted, 0, 0) != wanted) {
+  if (wanted > __heap_ceiling || system_call(CALL_BRK, wanted, 0, 0) != wanted) {
     thread->_errno = ENOMEM;
     return (void*)-1;
   }

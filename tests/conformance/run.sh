@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs other people's test programs through `hecaton cc` on every machine.
-# usage: run.sh HECATON GCC-TARBALL FOLDER [SUITE...]    the suites are torture and csmith
+# usage: run.sh HECATON GCC-TARBALL FOLDER [SUITE...]    the suites: torture, csmith, openmp
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
@@ -9,7 +9,7 @@ tarball=$2
 mkdir -p "$3"
 cd "$3"
 shift 3
-(($# > 0)) || set -- torture csmith
+(($# > 0)) || set -- torture csmith openmp
 machines=(c64 mamba mips64)
 export here hecaton
 
@@ -81,6 +81,17 @@ torture() {
   local folder=gcc/testsuite/gcc.c-torture/execute
   unpack "$folder"
   printf '%s\n' "$folder"/*.c "$folder"/ieee/*.c | on_every_machine
+}
+
+# Leaves out what is not for running, and what needs devices, teams, or libgomp's own insides.
+openmp() {
+  local folders=(libgomp/testsuite/libgomp.c libgomp/testsuite/libgomp.c-c++-common) folder
+  local beyond='omp .*(target|teams|distribute)|GOMP_|libgomp_g|dg-do (compile|link)|-additional-sources'
+  for folder in "${folders[@]}"; do
+    unpack "$folder"
+  done
+  find "${folders[@]}" -name '*.c' -print0 | xargs -0 grep -L -E "$beyond" |
+    xargs grep -l 'main *(' | on_every_machine -fopenmp
 }
 
 csmith_programs() {

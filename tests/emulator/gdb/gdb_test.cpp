@@ -251,7 +251,7 @@ TEST_CASE_FIXTURE(Debuggee, "the manual's hunt for a race finds both sales") {
   REQUIRE(shell("cp \"$SOURCE\"/programs/examples/race.c p.c; hecaton cc -O2 -g p.c -o p").status ==
           0);
   const std::string seed = shell(
-                               "for seed in $(seq 50); do hecaton run --seed $seed p >o 2>&1 || "
+                               "for seed in $(seq 100); do hecaton run --seed $seed p >o 2>&1 || "
                                "break; done; printf $seed")
                                .out;
   check_in_order(gdb("continue\nwatch seats\nreverse-continue\nreverse-continue", "--seed " + seed),
