@@ -65,17 +65,19 @@ add_library(hecaton_emulator STATIC
   mamba/core_services.cpp
   mamba/core_threads.cpp
   mamba/fast_passes.cpp
-  mamba/functional_machine.cpp
+  mamba/functional_system.cpp
   mamba/home.cpp
   mamba/keys.cpp
   mamba/local_memory.cpp
   mamba/mesh.cpp
+  mamba/sprint.cpp
   mamba/system.cpp
   mamba/thread_counters.cpp
   mamba/timed_machine.cpp
   mamba/timed_node.cpp
   mamba/timed_node_counters.cpp
   mamba/timed_node_mail.cpp
+  mamba/timed_node_sprints.cpp
   mamba/timed_system.cpp
   memory/decoded_code.cpp
   memory/lazy_bytes.cpp
@@ -101,8 +103,8 @@ target_link_libraries(hecaton_emulator PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
-set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp PROPERTIES
-  COMPILE_OPTIONS -falign-functions=64)
+set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/sprint.cpp
+  PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_emulator)
 
 add_executable(hecaton

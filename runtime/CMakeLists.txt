@@ -32,6 +32,7 @@ add_library(runtime STATIC
   libc/locks.c
   libc/process.c
   libc/reentrancy.c
+  libc/temporary_files.c
   libc/time.c
   pthread/attributes.c
   pthread/barrier.c

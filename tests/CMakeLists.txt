@@ -11,6 +11,7 @@ target_compile_definitions(hecaton_tests PRIVATE
   HECATON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(hecaton_tests PRIVATE -O1)
 unite_by_folder(hecaton_tests)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 doctest_discover_tests(hecaton_tests PROPERTIES TIMEOUT 300)
 
 add_custom_target(conformance

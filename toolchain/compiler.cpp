@@ -90,6 +90,8 @@ private:
     // Line tables are on by default, so that a fault can name its line.
     Command command = clang({"-gline-tables-only", "-I" + in_sysroot("prelude"), "-include",
                              in_sysroot("prelude/hecaton_mnemonics.h")});
+    // Otherwise a function that the compiler has proved undefined runs on into the next.
+    append(command, {"-mllvm", "-trap-unreachable", "-mllvm", "-no-trap-after-noreturn"});
     append(command, {"-c", "-x", source.language, source.word, "-o", object});
     return execute(command);
   }

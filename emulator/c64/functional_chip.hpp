@@ -15,6 +15,7 @@ public:
   /// Runs to the end, and returns the outcome; or until `pause`, and returns none.
   std::optional<Outcome> run(const RunSettings& settings);
   void pause() { paused_ = true; }
+  [[nodiscard]] bool paused() const { return paused_; }
 
   [[nodiscard]] Cycle now() const { return now_; }
   [[nodiscard]] Cycle next() const;

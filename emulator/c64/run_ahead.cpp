@@ -1,6 +1,5 @@
 #include "emulator/c64/run_ahead.hpp"
 
-#include <ranges>
 #include <utility>
 
 #include "emulator/engine/interpreter.hpp"
@@ -10,6 +9,9 @@ namespace hecaton::c64 {
 namespace {
 
 constexpr Cycle shortest_reach = 32;
+constexpr Cycle longest_spin = 64;
+constexpr Cycle longest_parking = Cycle{1} << 20;
+constexpr u32 runs_between_looks = 16;
 constexpr std::size_t log_entries = 512;
 
 /// A second run repeats stores that the first found free of reservations.
@@ -27,9 +29,12 @@ struct PrivateCore : InterpreterCore {
   u64 writable = 0;
   Undo* log = nullptr;
   const Undo* log_end = nullptr;
+  Cycle drained_at = 0;
 
   static constexpr bool stalls = true;
   static constexpr bool runs(const isa::Row& row) { return !Fpu::serves(row.timing); }
+
+  [[nodiscard]] bool drained(Cycle issue) const { return drained_at <= issue; }
 
   [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
     return resident[instruction - code.first] != 0;
@@ -105,11 +110,69 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
   if (due < horizon || due >= far || pipeline_->unresolved > 0) {
     return due;
   }
+  leave_checkpoint();
+  if (patience_ == 0) {
+    if (const std::optional<Cycle> parked_until = try_to_park(limit, mix)) {
+      return *parked_until;
+    }
+    patience_ = runs_between_looks;
+  }
+  reach_ = std::min(reach_ * 2, longest_run / 2);
+  const Cycle next = interpret(far, reserved, mix);
+  patience_ -= logged_ == 0 && next >= far ? 1 : 0;
+  return next;
+}
+
+void RunAhead::leave_checkpoint() {
   checkpoint_ = {unit_->registers, pipeline_->scoreboard, unit_->clock.ready_at(),
                  unit_->instructions};
   speculating_ = true;
-  reach_ = std::min(reach_ * 2, longest_run / 2);
-  return interpret(far, reserved, mix);
+  spin_.reset();
+}
+
+bool RunAhead::is_as_at_checkpoint() const {
+  return unit_->registers.pc == checkpoint_.registers.pc &&
+         unit_->registers.values == checkpoint_.registers.values &&
+         unit_->registers.fcsr == checkpoint_.registers.fcsr &&
+         pipeline_->scoreboard.seen_from(unit_->clock.ready_at()) ==
+             checkpoint_.scoreboard.seen_from(checkpoint_.cycle);
+}
+
+/// Steps through a few instructions to see whether they come full circle, and then goes back.
+std::optional<Cycle> RunAhead::try_to_park(Cycle limit, u64* mix) {
+  const Reservations::Filter& reserved = chip_->memory().reservations().filter();
+  Spin spin{.mix = Mix(mix != nullptr ? isa::rows().size() : 0)};
+  for (Cycle due = checkpoint_.cycle; !spin_ && due < checkpoint_.cycle + longest_spin;) {
+    const u64 before = unit_->instructions;
+    due = interpret(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr);
+    if (logged_ > 0 || unit_->instructions == before) {
+      break;
+    }
+    if (is_as_at_checkpoint()) {
+      spin.cycles = unit_->clock.ready_at() - checkpoint_.cycle;
+      spin.instructions = unit_->instructions - checkpoint_.instructions;
+      spin_ = spin;
+    }
+  }
+  restore();
+  if (!spin_) {
+    return std::nullopt;
+  }
+  return run_again(std::min(checkpoint_.cycle + longest_parking, limit), mix);
+}
+
+/// From the checkpoint.
+Cycle RunAhead::run_again(Cycle until, u64* mix) {
+  if (spin_ && until > checkpoint_.cycle) {
+    const u64 turns = (until - checkpoint_.cycle - 1) / spin_->cycles;
+    unit_->instructions += turns * spin_->instructions;
+    unit_->clock.advance_to(checkpoint_.cycle + (turns * spin_->cycles));
+    pipeline_->scoreboard.postpone(checkpoint_.cycle, turns * spin_->cycles);
+    for (std::size_t opcode = 0; opcode < spin_->mix.size(); ++opcode) {
+      mix[opcode] += turns * spin_->mix[opcode];
+    }
+  }
+  return interpret(until, nothing_reserved, mix);
 }
 
 void RunAhead::rewind(Cycle cycle) {
@@ -122,18 +185,16 @@ void RunAhead::rewind(Cycle cycle) {
   if (const Cycle reached = unit_->clock.ready_at(); mix != nullptr) {
     Mix undone(isa::rows().size());
     restore();
-    interpret(reached, nothing_reserved, undone.data());
+    run_again(reached, undone.data());
     std::ranges::transform(std::span(mix, undone.size()), undone, mix, std::minus{});
   }
   restore();
   reach_ = shortest_reach;
-  interpret(cycle, nothing_reserved, mix);
+  run_again(cycle, mix);
 }
 
 void RunAhead::restore() {
-  for (const Undo& undo : std::span(log_).first(logged_) | std::views::reverse) {
-    store_as(undo.host, undo.before);
-  }
+  take_back(std::span(log_).first(logged_));
   unit_->registers = checkpoint_.registers;
   unit_->instructions = checkpoint_.instructions;
   unit_->clock.advance_to(checkpoint_.cycle);
@@ -153,7 +214,8 @@ Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved, u64
                    size,
                    chip_->control().protects(scratchpad_, size) ? 0 : size,
                    log_.data(),
-                   log_.data() + log_.size()};
+                   log_.data() + log_.size(),
+                   pipeline_->unresolved > 0 ? never : pipeline_->drained_at};
   const Progress progress =
       hecaton::interpret(unit_->registers, core, mix, unit_->clock.ready_at(), limit);
   logged_ = static_cast<std::size_t>(core.log - log_.data());

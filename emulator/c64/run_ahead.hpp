@@ -4,14 +4,9 @@
 
 #include "emulator/c64/timed_chip.hpp"
 #include "emulator/engine/progress.hpp"
+#include "emulator/memory/undo.hpp"
 
 namespace hecaton::c64 {
-
-/// A scratchpad word as it was before a store.
-struct Undo {
-  u8* host;
-  u64 before;
-};
 
 /// Runs one unit ahead of the chip for as long as it uses only its own registers and scratchpad.
 ///
@@ -40,6 +35,18 @@ private:
     u64 instructions = 0;
   };
 
+  /// One turn of a loop that leaves the unit just as it found it. Until something lands, any number
+  /// of turns can be credited without being run.
+  struct Spin {
+    Cycle cycles = 0;
+    u64 instructions = 0;
+    Mix mix;
+  };
+
+  void leave_checkpoint();
+  [[nodiscard]] bool is_as_at_checkpoint() const;
+  std::optional<Cycle> try_to_park(Cycle limit, u64* mix);
+  Cycle run_again(Cycle until, u64* mix);
   Cycle interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix);
   void restore();
 
@@ -56,6 +63,10 @@ private:
   std::size_t logged_ = 0;
   std::vector<Undo> log_;
   Checkpoint checkpoint_;
+  /// It begins at the checkpoint.
+  std::optional<Spin> spin_;
+  /// Runs with no store that are to pass before the next look for a spin.
+  u32 patience_ = 1;
 };
 
 }  // namespace hecaton::c64

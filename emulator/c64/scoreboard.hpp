@@ -32,6 +32,21 @@ public:
     ready_[isa::reg::sink] = 0;
   }
 
+  /// How long each register still takes.
+  [[nodiscard]] std::array<Cycle, isa::reg::count> seen_from(Cycle now) const {
+    std::array<Cycle, isa::reg::count> waits{};
+    std::ranges::transform(ready_, waits.begin(),
+                           [now](Cycle at) { return std::max(at, now) - now; });
+    return waits;
+  }
+
+  /// Delays all that is not ready `now`.
+  void postpone(Cycle now, Cycle delay) {
+    for (Cycle& at : ready_) {
+      at += at > now ? delay : 0;
+    }
+  }
+
 private:
   std::array<Cycle, isa::reg::count> ready_{};
 };

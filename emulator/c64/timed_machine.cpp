@@ -13,12 +13,32 @@ TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
   for (u32 id = 0; id < config.units(); ++id) {
     runners_.emplace_back(chip_, id);
   }
-  step_by(0, 0);
+  if (!settings.fast_forward) {
+    start_timing(0);
+    return;
+  }
+  untimed_ = std::make_unique<FunctionalChip>(chip(), settings.seed);
+  process.regions().on_first_entry(*settings.fast_forward, [this] { untimed_->pause(); });
+}
+
+void TimedMachine::start_timing(Cycle now) {
+  untimed_.reset();
+  now_ = now;
+  wheel_.advance(now);
+  for (u32 id = 0; id < runners_.size(); ++id) {
+    step_by(id, now);
+  }
 }
 
 Outcome TimedMachine::run() {
+  if (untimed_) {
+    if (const std::optional<Outcome> outcome = untimed_->run(settings_)) {
+      return chip_.finish(untimed_->now(), *outcome);
+    }
+    start_timing(untimed_->now());
+  }
   while (!chip_.stopped()) {
-    const Cycle first = next();
+    const Cycle first = next_timed();
     if (first == never) {
       return chip_.finish(now_ + 1, Outcome::deadlocked());
     }
@@ -34,7 +54,14 @@ Outcome TimedMachine::run() {
 }
 
 void TimedMachine::run_until(Cycle end) {
-  for (Cycle first = next(); first < end; first = next()) {
+  if (untimed_ && untimed_->paused()) {
+    start_timing(untimed_->now());
+  }
+  if (untimed_) {
+    untimed_->run_until(end);
+    return;
+  }
+  for (Cycle first = next_timed(); first < end; first = next_timed()) {
     run_cycle(first, end);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulator/c64/chip_machine.hpp"
+#include "emulator/c64/functional_chip.hpp"
 #include "emulator/c64/run_ahead.hpp"
 #include "emulator/engine/timing_wheel.hpp"
 
@@ -16,11 +17,11 @@ public:
   [[nodiscard]] Chip& chip() override { return chip_.chip(); }
   [[nodiscard]] const Chip& chip() const override { return chip_.chip(); }
   Outcome run() override;
-  [[nodiscard]] Cycle next() const override {
-    return chip_.stopped() ? never : std::min(wheel_.next(), chip_.next_event());
-  }
+  [[nodiscard]] Cycle next() const override { return untimed_ ? untimed_->next() : next_timed(); }
   void run_until(Cycle end) override;
-  void serve_calls(const Totals& now) override { chip_.serve_calls(now); }
+  void serve_calls(const Totals& now) override {
+    untimed_ ? untimed_->serve_calls(now) : chip_.serve_calls(now);
+  }
   void stop_at(Cycle end) override { chip_.finish(end, {}); }
 
   [[nodiscard]] Totals totals() const override { return chip_.totals(); }
@@ -34,11 +35,17 @@ private:
   void step_by(u32 unit, Cycle cycle) override;
   void expect_landing(UnitRange units) override;
   void land(UnitRange units) override;
+  [[nodiscard]] Cycle next_timed() const {
+    return chip_.stopped() ? never : std::min(wheel_.next(), chip_.next_event());
+  }
+  void start_timing(Cycle now);
   void run_cycle(Cycle now, Cycle limit);
   void visit(u32 id, Cycle limit);
 
   RunSettings settings_;
   TimedChip chip_;
+  /// Runs the chip while it is fast-forwarded.
+  std::unique_ptr<FunctionalChip> untimed_;
   Cycle transit_;
   Cycle now_ = 0;
   TimingWheel wheel_;

@@ -82,7 +82,12 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   run.add_option("--machine", options.machine, "A built-in machine, or a JSON description")
       ->type_name("NAME|FILE");
   add_repeated(run, "--set", options.assignments, "KEY=VALUE", "Override one key of the machine");
-  run.add_flag("--functional", options.settings.functional, "Leave out the timing model");
+  CLI::Option* functional =
+      run.add_flag("--functional", options.settings.functional, "Leave out the timing model");
+  run.add_option("--fast-forward", options.settings.fast_forward,
+                 "Leave it out until this region begins")
+      ->type_name("REGION")
+      ->excludes(functional);
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
   add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
   add_number(run, "--host-threads", options.settings.host_threads,

@@ -170,6 +170,11 @@ int run(const RunOptions& options) {
   }
   recorder.finish(result);
   std::ranges::for_each(files, &OutputFile::finish);
+  if (const auto& region = settings.fast_forward;
+      region && std::ranges::count(result.regions, printable(*region), &Region::name) == 0) {
+    std::cerr << "hecaton: warning: region '" << printable(*region)
+              << "' never began, so nothing was timed\n";
+  }
   std::cerr << observe::explain_outcome(simulation, result);
   if (!options.quiet && result.outcome != Outcome::interrupted(Signal::broken_pipe)) {
     std::cerr << observe::summarise(simulation, result);

@@ -34,6 +34,10 @@ namespace hecaton {
 /// which performs a plain load or store, or declines it and changes nothing.
 struct InterpreterCore {
   static constexpr bool stalls = false;
+  /// Whether pairs of instructions get handlers of their own, which take long to compile.
+  static constexpr bool fuses = true;
+  /// Whether a fence could pass at once.
+  static bool drained(Cycle /*issue*/) { return false; }
   static constexpr bool runs(const isa::Row& /*row*/) { return true; }
   static bool fetched(const isa::Instruction* /*instruction*/) { return true; }
   template <isa::Opcode opcode>
@@ -128,9 +132,10 @@ private:
     return {access.plain() && core.access(r, access, issue) ? straight : declined};
   }
 
-  [[gnu::always_inline]] static Flow apply(isa::Requests /*semantics*/, isa::Registers& /*r*/,
-                                           Core& /*core*/, Pointer /*current*/, Cycle /*issue*/) {
-    return {declined};
+  [[gnu::always_inline]] static Flow apply(isa::Requests semantics, isa::Registers& r, Core& core,
+                                           Pointer current, Cycle issue) {
+    const bool fences = semantics(r, *current).service == isa::Service::fence;
+    return {fences && core.drained(issue) ? straight : declined};
   }
 
   /// Runs one instruction and then `rest`, which are its neighbours. Every way on is a call of its
@@ -193,8 +198,12 @@ private:
   static constexpr Handlers handlers_for(std::integer_sequence<isa::Opcode, opcodes...> /*all*/,
                                          std::index_sequence<pairs...> /*all*/) noexcept {
     using fusion::common;
-    return {handle<true, opcodes>...,
-            pair<common[pairs / common.size()], common[pairs % common.size()]>...};
+    if constexpr (Core::fuses) {
+      return {handle<true, opcodes>...,
+              pair<common[pairs / common.size()], common[pairs % common.size()]>...};
+    } else {
+      return {handle<true, opcodes>..., handle<true, common[pairs / common.size()]>...};
+    }
   }
 
   static const Handlers handlers;

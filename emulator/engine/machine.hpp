@@ -25,6 +25,8 @@ struct RunSettings {
   RunControl* control = nullptr;
   /// The most that several chips are spread over; 0 is all that the host has.
   u64 host_threads = 0;
+  /// A timed run is functional until this region first begins.
+  std::optional<std::string> fast_forward;
 
   /// A machine asks this often.
   [[nodiscard]] bool interrupted(Cycle now) const {

@@ -1,6 +1,17 @@
 #include "emulator/engine/regions.hpp"
 
+#include <utility>
+
 namespace hecaton {
+
+void Regions::on_first_entry(const std::string& name, std::function<void()> action) {
+  listen([name, action = std::move(action)](const std::string& region, bool /*opens*/,
+                                            Cycle /*cycle*/) mutable {
+    if (region == name && action) {
+      std::exchange(action, nullptr)();
+    }
+  });
+}
 
 void Regions::Record::close(const Totals& now) {
   region.totals.cycles += now.cycles - opened.cycles;

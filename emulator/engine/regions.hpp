@@ -26,6 +26,8 @@ public:
   using Listener = std::function<void(const std::string& name, bool opens, Cycle cycle)>;
   void listen(Listener listener) { listeners_.push_back(std::move(listener)); }
 
+  void on_first_entry(const std::string& name, std::function<void()> action);
+
   /// False if there are too many names.
   bool begin(std::string_view name, const Totals& now);
   /// False if the region is not open.

@@ -41,12 +41,25 @@ public:
     if (write) {
       data_.dirty(address);
     }
-    ++profile_->total(write ? MESH_DATA_WRITES : MESH_DATA_READS);
-    profile_->total(MESH_PRESENCE_READS) += has_presence_ ? 1 : 0;
+    count_hits(write ? 0 : 1, write ? 1 : 0);
     free_at_ = now + hit_;
     last_thread_ = thread;
     return true;
   }
+
+  // For a Sprint, whose accesses change no tag and are counted afterwards.
+  [[nodiscard]] bool would_hit(Address address, bool write) const {
+    return (write ? data_.holds_dirty(address) : data_.holds(address)) &&
+           (!has_presence_ || presence_.holds(address));
+  }
+  [[nodiscard]] u64 data_lines() const { return data_.lines(); }
+  [[nodiscard]] u64 data_line_of(Address address) const { return data_.index_of(address); }
+  void count_hits(u64 reads, u64 writes) {
+    profile_->total(MESH_DATA_READS) += reads;
+    profile_->total(MESH_DATA_WRITES) += writes;
+    profile_->total(MESH_PRESENCE_READS) += has_presence_ ? reads + writes : 0;
+  }
+  void note_user(u32 thread) { last_thread_ = thread; }
 
 private:
   Cycle look_up(Cache& cache, unsigned reads, Address address, bool write, Cycle start);

@@ -3,16 +3,40 @@
 #include <algorithm>
 
 #include "emulator/engine/progress.hpp"
+#include "emulator/mamba/functional_system.hpp"
 
 namespace hecaton::mamba {
 
 TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
                            host::Process& process, const RunSettings& settings)
     : settings_(settings),
+      regions_(&process.regions()),
       model_(config, program, process, settings.seed,
              [this](u32 node, Cycle at) { wake(node, at); }),
-      due_(config.nodes(), never) {
-  wake(0, 0);
+      due_(config.nodes(), never) {}
+
+std::optional<Outcome> TimedMachine::fast_forward() {
+  const auto driver = std::make_unique<FunctionalSystem>(system(), settings_);
+  regions_->on_first_entry(settings_.fast_forward.value_or(""), [&] { driver->pause(); });
+  const std::optional<Outcome> outcome = driver->run();
+  if (outcome) {
+    return model_.finish_untimed(driver->now(), *outcome);
+  }
+  for (u32 node = 0; node < due_.size(); ++node) {
+    model_.node(node).take_over(driver->now());
+    wake(node, driver->now());
+  }
+  return std::nullopt;
+}
+
+/// What concerns the whole machine must find no node ahead of it.
+void TimedMachine::settle_sprints(Cycle now) {
+  for (const u32 node : awake_) {
+    if (model_.node(node).sprints()) {
+      model_.node(node).catch_up(now);
+      wake(node, now);
+    }
+  }
 }
 
 void TimedMachine::wake(u32 node, Cycle at) {
@@ -24,6 +48,11 @@ void TimedMachine::wake(u32 node, Cycle at) {
 }
 
 Outcome TimedMachine::run() {
+  if (!settings_.fast_forward) {
+    wake(0, 0);
+  } else if (const std::optional<Outcome> outcome = fast_forward()) {
+    return *outcome;
+  }
   const Cycle core_latency = system().config().network.core_latency;
   Cycle limit = settings_.max_cycles;
   Outcome at_limit = Outcome::limited();
@@ -38,6 +67,9 @@ Outcome TimedMachine::run() {
     const Cycle now = next();
     if (now == limit) {
       return model_.finish(now, at_limit);
+    }
+    if (model_.next_event() == now) {
+      settle_sprints(now);
     }
     if (!model_.handle_events(now)) {
       return model_.finish(now, {});

@@ -19,11 +19,23 @@ TimedNode::TimedNode(Core& core, Fabric& fabric, u64 seed)
       config_(&core.config()),
       fabric_(&fabric),
       memory_(core.config(), core.profile()),
+      sprint_(core, memory_),
       skew_(seed != 0 ? std::optional(Random(Random(seed).next() + core.node())) : std::nullopt) {
   core.attach(*this);
   if (core.contexts().front().state == Context::State::running) {
     rotation_.push(core.contexts().front(), 0);
   }
+}
+
+void TimedNode::take_over(Cycle now) {
+  core_->attach(*this);
+  rotation_ = {};
+  for (Context& context : core_->contexts()) {
+    if (context.state == Context::State::running) {
+      rotation_.push(context, now);
+    }
+  }
+  now_ = last_active_ = next_mail_ = now;
 }
 
 void TimedNode::step(Cycle now) {
@@ -38,8 +50,19 @@ void TimedNode::step(Cycle now) {
 
 void TimedNode::advance(Cycle until, bool lazily) {
   until_ = until;
+  if (sprints()) {
+    settle_sprint(std::min(until, next_mail_));
+  }
   for (;;) {
-    FastPasses::run(*this, std::min(until_, next_mail_));
+    if (lazily && next_pass() >= next_sprint_ && next_pass() < until_ && begin_sprint()) {
+      if (due() >= until_) {
+        return;
+      }
+      settle_sprint(until_);
+      continue;
+    }
+    const Cycle next_try = lazily && next_sprint_ > next_pass() ? next_sprint_ : never;
+    FastPasses::run(*this, std::min({until_, next_mail_, next_try}));
     if (steady()) {
       if (lazily && due() >= until_) {
         return;
@@ -57,10 +80,9 @@ void TimedNode::advance(Cycle until, bool lazily) {
 void TimedNode::pass() {
   const Rotation::Turn turn = rotation_.front();
   Context& context = *turn.context;
-  const Cycle period = std::max<Cycle>(config_->pipeline, rotation_.size());
   const bool replays = context.stalled();
   const bool settled = steady();
-  replays_ = replays && now_ - turn.ready_at == period - config_->pipeline ? replays_ + 1 : 0;
+  replays_ = replays && now_ - turn.ready_at == period() - config_->pipeline ? replays_ + 1 : 0;
   replays_ = std::min(replays_, most_contexts);
   last_active_ = settled ? last_active_ : now_;
   // A replay needs no fetch.
@@ -96,25 +118,26 @@ u64 TimedNode::rounds_to_swap() const {
 }
 
 Cycle TimedNode::due() const {
+  if (sprints()) {
+    return std::min(next_pass() + (sprinted_ * period()), next_mail_);
+  }
   if (!steady()) {
     return std::min(next_pass(), next_mail_);
   }
   const u64 rounds = rounds_to_swap();
-  const Cycle period = std::max<Cycle>(config_->pipeline, rotation_.size());
-  return std::min(rounds == end_of_time ? never : next_pass() + (rounds * period), next_mail_);
+  return std::min(rounds == end_of_time ? never : next_pass() + (rounds * period()), next_mail_);
 }
 
 void TimedNode::skip_rounds(Cycle until) {
-  const Cycle period = std::max<Cycle>(config_->pipeline, rotation_.size());
-  if (until < next_pass() + period) {
+  if (until < next_pass() + period()) {
     return;
   }
-  const u64 rounds = std::min((until - next_pass()) / period, rounds_to_swap());
+  const u64 rounds = std::min((until - next_pass()) / period(), rounds_to_swap());
   for (u32 place = 0; place < rotation_.size(); ++place) {
     core_->replay(*rotation_[place].context, rounds);
-    rotation_[place].ready_at += rounds * period;
+    rotation_[place].ready_at += rounds * period();
   }
-  pipeline_free_at_ += rounds * period;
+  pipeline_free_at_ += rounds * period();
 }
 
 void TimedNode::swap(Context& context, bool occupied) {

@@ -6,6 +6,7 @@
 #include "emulator/mamba/local_memory.hpp"
 #include "emulator/mamba/mesh.hpp"
 #include "emulator/mamba/rotation.hpp"
+#include "emulator/mamba/sprint.hpp"
 
 namespace hecaton::mamba {
 
@@ -49,6 +50,11 @@ public:
   /// Does those too.
   void catch_up(Cycle until) { advance(until, /*lazily=*/false); }
 
+  /// True while it is further than it was asked to go.
+  [[nodiscard]] bool sprints() const { return sprinted_ > 0; }
+  /// Goes on from where a functional run has left the core.
+  void take_over(Cycle now);
+
   /// The next cycle in which the node does more than go on replaying as it has been.
   [[nodiscard]] Cycle due() const;
   /// The last cycle in which it did.
@@ -68,6 +74,9 @@ private:
   [[nodiscard]] Cycle next_pass() const {
     return rotation_.empty() ? never : std::max(rotation_.front().ready_at, pipeline_free_at_);
   }
+  [[nodiscard]] Cycle period() const {
+    return std::max<Cycle>(config_->pipeline, rotation_.size());
+  }
   [[nodiscard]] bool steady() const { return !rotation_.empty() && replays_ >= rotation_.size(); }
   [[nodiscard]] u64 rounds_to_swap() const;
   void advance(Cycle until, bool lazily);
@@ -84,6 +93,15 @@ private:
   void queued() override;
   void dequeued() override;
   void fail(Outcome outcome, Address waiter) override;
+
+  // timed_node_sprints.cpp
+  /// The cycle of the last context's next pass.
+  [[nodiscard]] Cycle end_of_round() const;
+  [[nodiscard]] u64 rounds_before(Cycle cycle) const;
+  [[nodiscard]] u64 regular_rounds() const;
+  bool begin_sprint();
+  /// Keeps the rounds that end before this cycle.
+  void settle_sprint(Cycle before);
 
   // Memory actions: timed_node_mail.cpp
   void collect_mail();
@@ -108,6 +126,14 @@ private:
   u32 replays_ = 0;
   /// How much longer than a cycle the present pass holds the pipeline.
   Cycle extra_ = 0;
+
+  Sprint sprint_;
+  /// The rounds that it has run, and that are not settled.
+  u64 sprinted_ = 0;
+  /// How many rounds to try, and when: both adapt to how sprints have fared.
+  u64 sprint_reach_ = 64;
+  Cycle sprint_pause_ = 0;
+  Cycle next_sprint_ = 0;
 
   /// The core and the network can each have one action waiting for the memory.
   Cycle core_started_at_ = 0;

@@ -34,6 +34,11 @@ public:
 
   /// Ends the run before `cycle`. `otherwise` is the outcome unless the guest has made one.
   Outcome finish(Cycle cycle, const Outcome& otherwise);
+  /// The same for a run that never came to be timed.
+  Outcome finish_untimed(Cycle cycle, const Outcome& outcome) {
+    now_ = cycle;
+    return outcome;
+  }
 
   [[nodiscard]] Totals totals() const { return {now_, system_.instructions(), contention()}; }
   [[nodiscard]] Counter counters() const;

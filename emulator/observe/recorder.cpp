@@ -8,11 +8,11 @@
 namespace hecaton::observe {
 namespace {
 
-constexpr std::string_view compressed = ".zst";
+constexpr std::string_view zstd_suffix = ".zst";
 
 bool has_format(const Output& output, std::string_view extension) {
   const std::string lower = llvm::StringRef(output.name).lower();
-  return lower.ends_with(extension) || lower.ends_with(std::string(extension).append(compressed));
+  return lower.ends_with(extension) || lower.ends_with(std::string(extension).append(zstd_suffix));
 }
 
 }  // namespace
@@ -43,7 +43,7 @@ Recorder::Recorder(Simulation& simulation, Outputs outputs)
 }
 
 Stream& Recorder::stream_for(const Output& output) {
-  return streams_.emplace_back(output.sink, has_format(output, compressed));
+  return streams_.emplace_back(output.sink, has_format(output, zstd_suffix));
 }
 
 void Recorder::mark_region(const std::string& name, bool opens, Cycle cycle) {

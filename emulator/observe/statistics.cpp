@@ -128,6 +128,9 @@ std::string statistics_json(const Simulation& simulation, const RunResult& resul
             {"program", program_json(simulation)},
             {"run", {{"functional", settings.functional}, {"seed", settings.seed}}},
             {"outcome", outcome_json(simulation, result)}};
+  if (settings.fast_forward) {
+    json["run"]["fast_forward"] = *settings.fast_forward;
+  }
   json.update(totals_json(result.totals));
   json["regions"] = Json::object();
   for (const Region& region : result.regions) {

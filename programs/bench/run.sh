@@ -25,6 +25,14 @@ best_time() {
   echo "$best"
 }
 
+quotient() {
+  awk -v a="$1" -v b="$2" 'BEGIN { printf "%.2f", a / b }'
+}
+
+instructions_counted() {
+  grep -m1 '"instructions"' "$work/stats.json" | tr -dc 0-9
+}
+
 row() {
   local machine=$1 mode=$2 kernel=$3 threads=$4 rounds=$5 options=() ours theirs instructions
   [[ "$machine $mode $kernel" == *$pattern* ]] || return 0
@@ -41,7 +49,7 @@ row() {
     echo "$kernel: Hecaton and QEMU computed different checksums" >&2
     exit 1
   fi
-  instructions=$(grep -m1 '"instructions"' "$work/stats.json" | tr -dc 0-9)
+  instructions=$(instructions_counted)
   awk -v name="$(printf '%-7s %-11s %-9s %7d' "$machine" "$mode" "$kernel" "$threads")" \
     -v n="$instructions" -v ours="$ours" -v theirs="$theirs" 'BEGIN {
       printf "%s %8.0f %9.3f %7.3f %8.0f %6.1f\n",
@@ -61,6 +69,42 @@ histogram_cost() {
   echo "        --histogram adds $((((with - without) * 100 + without / 2) / without))%"
 }
 
+# Host time with waiting threads, over that of the busy one alone.
+waiting() {
+  local machine=$1 how=$2 threads=$3 rounds=$4 alone crowd
+  shift 4
+  [[ "waiting $machine" == *$pattern* ]] || return 0
+  "$hecaton" cc --machine "$machine" -O2 "-DBENCH_ROUNDS=$rounds" "$sources"/{waiting,checksum}.c \
+    -o "$work/waiting"
+  alone=$(best_time ours.txt "$hecaton" run --quiet "$@" "$work/waiting" "$how" 1)
+  crowd=$(best_time ours.txt "$hecaton" run --quiet "$@" "$work/waiting" "$how" "$threads")
+  echo "$machine, one busy and $((threads - 1)) $how: $(quotient "$crowd" "$alone") times alone"
+}
+
+# Prints the nanoseconds per thousand instructions, and leaves the peak memory in $work/peak.
+pace() {
+  local machine=$1 threads=$2 rounds=$3 elapsed
+  shift 3
+  "$hecaton" cc --machine "$machine" -O2 "-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds" \
+    "$sources"/{on_hecaton,checksum}.c -o "$work/ours"
+  elapsed=$(best_time ours.txt /usr/bin/time -o "$work/peak" -f %M "$hecaton" run --quiet \
+    --stats "$work/stats.json" "$@" "$work/ours")
+  echo $((elapsed * 1000000 / $(instructions_counted)))
+}
+
+# Host time per instruction with ten times the threads or nodes, and ten times the rounds.
+scaling() {
+  local machine=$1 threads=$2 rounds=$3 small=$4 large=$5 base wide long memory
+  [[ "scaling $machine" == *$pattern* ]] || return 0
+  wide=$(pace "$machine" $((threads * 10)) "$rounds" --set "$large")
+  base=$(pace "$machine" "$threads" "$rounds" --set "$small")
+  memory=$(<"$work/peak")
+  long=$(pace "$machine" "$threads" $((rounds * 10)) --set "$small")
+  echo "$machine, time per instruction: $(quotient "$wide" "$base") times at 10 times the size," \
+    "$(quotient "$long" "$base") at 10 times the length;" \
+    "memory $(quotient "$(<"$work/peak")" "$memory") times"
+}
+
 # The same busy chips on one host thread and on two.
 chips() {
   local one two
@@ -70,9 +114,7 @@ chips() {
   one=$(best_time one.txt "$hecaton" run --quiet --set chips=2x2x2 --host-threads 1 "$work/chips")
   two=$(best_time two.txt "$hecaton" run --quiet --set chips=2x2x2 --host-threads 2 "$work/chips")
   cmp "$work/one.txt" "$work/two.txt"
-  awk -v one="$one" -v two="$two" 'BEGIN {
-    printf "2x2x2 chips: %.2f s on one host thread, %.2f times as fast on two\n",
-      one / 1e6, one / two }'
+  echo "2x2x2 chips: $(quotient "$one" "$two") times as fast on two host threads as on one"
 }
 
 hello() {
@@ -87,17 +129,26 @@ echo "machine mode        kernel    threads  M instr Hecaton s  QEMU s M instr/s
 row c64 functional sort 1 15000
 row c64 functional queens 1 40000
 row c64 functional distance 1 10000
+row c64 functional checksum 1 300000
 row c64 functional bodies 1 20000
 row c64 timed sort 160 60
 row c64 timed queens 160 150
 row c64 timed distance 160 40
+row c64 timed checksum 160 1000
 row c64 timed bodies 160 60
 row c64 timed scatter 160 150000
+row c64 timed chase 160 150000
 for mesh in mamba mips64; do
   row "$mesh" functional sort 1 15000
   row "$mesh" timed sort 64 60
   row "$mesh" timed queens 64 150
   row "$mesh" timed distance 64 40
+  row "$mesh" timed checksum 64 1000
 done
+waiting c64 asleep 160 50000
+waiting c64 spinning 160 50000
+waiting mamba asleep 8 50000 --set mesh=1x1
+scaling c64 16 2000 processors=80 processors=80
+scaling mamba 32 500 mesh=2x2 mesh=8x5
 [[ -n $pattern ]] || hello
 [[ chips != *$pattern* ]] || chips

@@ -21,10 +21,12 @@ unpack() {
 judge() {
   local machine=$1 source=$2 name program verdict=passed own
   shift 2
+  local honoured='wrapv|no-strict-[a-z]+|gnu89-inline|signed-char|no-builtin[-a-z_]*'
+  honoured+='|instrument-functions'
   name=${source#*testsuite/}
   program=$(mktemp -d)
   own=$(grep -h -E 'dg-(additional-)?options' "$source" | grep -v 'target' |
-    grep -oE -- '-f(wrapv|no-strict-[a-z]+|gnu89-inline|signed-char|no-builtin[-a-z_]*)|-std=[a-z0-9]+' || true)
+    grep -oE -- "-f($honoured)|-std=[a-z0-9]+" || true)
   # shellcheck disable=SC2086  # $own is a list of flags
   if ! "$hecaton" cc --machine "$machine" -std=gnu17 -O2 -w -Wno-error=implicit-int \
     -Wno-error=implicit-function-declaration -Wno-error=int-conversion -Wno-error=return-mismatch \
@@ -56,7 +58,8 @@ compare() {
     [[ $machine == stock ]] || "$hecaton" cc --machine "$machine" -O2 -w -I/usr/include/csmith \
       "csmith$seed.c" -o "csmith$seed.$machine"
     for mode in --quiet --functional; do
-      [[ $("$hecaton" run $mode "csmith$seed.$machine" 2>/dev/null) == "$expected" ]] || verdict=failed
+      [[ $("$hecaton" run $mode "csmith$seed.$machine" 2>/dev/null) == "$expected" ]] ||
+        verdict=failed
     done
     echo "$verdict $machine $seed"
   done
@@ -86,7 +89,8 @@ torture() {
 # Leaves out what is not for running, and what needs devices, teams, or libgomp's own insides.
 openmp() {
   local folders=(libgomp/testsuite/libgomp.c libgomp/testsuite/libgomp.c-c++-common) folder
-  local beyond='omp .*(target|teams|distribute)|GOMP_|libgomp_g|dg-do (compile|link)|-additional-sources'
+  local beyond='omp .*(target|teams|distribute)|GOMP_|libgomp_g'
+  beyond+='|dg-do (compile|link)|-additional-sources'
   for folder in "${folders[@]}"; do
     unpack "$folder"
   done

@@ -18,7 +18,8 @@ seed_code() {
   "$hecaton" cc --machine "$machine" -nostdlib "seed$$.s" -Wl,-N -o "corpus/loader/$machine"
   for mode in 0 4; do
     "$hecaton" disasm "corpus/loader/$machine" |
-      perl -ne "BEGIN { print pack 'V', $choice + $mode } print pack 'V', hex \$1 if /:  (\\w{8})/" \
+      perl -ne "BEGIN { print pack 'V', $choice + $mode }
+        print pack 'V', hex \$1 if /:  (\\w{8})/" \
         >"corpus/guest/$choice-$mode"
   done
   "$hecaton" machines "$machine" >"corpus/description/$machine"

@@ -23,9 +23,12 @@ std::string text_of(const Totals& totals) {
 
 }  // namespace
 
-Facts run_for_facts(Machine& machine, const host::Process& process,
-                    const RecordingConsole& console) {
+Facts run_for_facts(Machine& machine, const host::Process& process, const RecordingConsole& console,
+                    bool counts_mix) {
+  ThreadMixes mixes;
+  machine.probes().mixes = counts_mix ? &mixes : nullptr;
   const Outcome outcome = machine.run();
+  machine.probes().mixes = nullptr;
   Facts facts = {{"outcome", std::string(name_of(outcome.kind))},
                  {"status", std::to_string(outcome.status)},
                  {"note", outcome.fault.value_or(Fault{}).note},
@@ -33,6 +36,11 @@ Facts run_for_facts(Machine& machine, const host::Process& process,
                  {"output", console.output}};
   for (const Region& region : process.regions().all(machine.totals())) {
     facts.emplace_back("region", text_of(region.totals));
+  }
+  for (const auto& [thread, mix] : mixes.all()) {
+    if (std::ranges::max(mix) > 0) {
+      facts.emplace_back(fmt::format("mix of {}", thread), fmt::format("{}", mix));
+    }
   }
   add_counters(facts, machine.counters(), "");
   for (const ThreadStatus& thread : machine.threads()) {

@@ -8,8 +8,8 @@ namespace hecaton::test {
 /// Everything that can be seen of a run, by name.
 using Facts = std::vector<std::pair<std::string, std::string>>;
 
-Facts run_for_facts(Machine& machine, const host::Process& process,
-                    const RecordingConsole& console);
+Facts run_for_facts(Machine& machine, const host::Process& process, const RecordingConsole& console,
+                    bool counts_mix);
 
 /// Returns the kind of outcome.
 std::string require_same(const Facts& plain, const Facts& fast);
@@ -23,7 +23,7 @@ Facts facts_of(const loader::Program& program, const Setup& setup, More more) {
   host::Process process(environment, console);
   Engine engine(Config(describe(setup.assignments, program.machine.value_or("c64"))), program,
                 process, setup.settings);
-  Facts facts = run_for_facts(engine, process, console);
+  Facts facts = run_for_facts(engine, process, console, setup.settings.max_cycles % 2 == 1);
   more(engine, facts);
   return facts;
 }

@@ -169,5 +169,18 @@ TEST_CASE("cc passes on the compiler's failure, and refuses what it cannot do in
   }
 }
 
+TEST_CASE("code that the compiler has proved undefined traps") {
+  const Workspace workspace;
+  workspace.write("p.c", "int main(void) { __builtin_unreachable(); }");
+  CHECK(workspace.shell("hecaton run p.c").status == 133);
+}
+
+TEST_CASE("temporary files are made in the working directory") {
+  const Workspace workspace;
+  workspace.write("p.c", R"(#include <stdio.h>
+      int main(void) { return tmpfile() == NULL || fopen(tmpnam(NULL), "w") == NULL; })");
+  CHECK(workspace.shell("hecaton run p.c").status == 0);
+}
+
 }  // namespace
 }  // namespace hecaton::test

@@ -40,6 +40,17 @@ TEST_CASE("the fast engine equals the plain scheduler on random programs and chi
   CHECK(outcomes == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
 }
 
+TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed") {
+  for (u64 seed = 1; seed <= 40; ++seed) {
+    Random random(seed);
+    const Setup setup{{"processors=4", fmt::format("scratchpad.latency={}", 1 + random.below(5))},
+                      {.seed = seed % 3, .max_cycles = 20'000 + random.below(120'000)},
+                      {std::to_string(seed), std::to_string(2 + random.below(7))}};
+    INFO("seed ", seed);
+    require_equal(built_guest("intruders"), setup);
+  }
+}
+
 TEST_CASE("the fast engine equals the plain scheduler on programs that use the runtime") {
   for (const auto& [guest, name] : {std::pair{"threads", "parallel_ids"},
                                     {"synchronization", "subset_barriers"},

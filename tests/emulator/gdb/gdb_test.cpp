@@ -142,7 +142,9 @@ TEST_CASE_FIXTURE(Debuggee, "threads that reach a breakpoint together are all re
   everywhere(*this, R"(#include <tnt.h>
       tnt_barrier_t barrier;
       void mark(int id) {}
-      void work(int id, void* unused) { for (int n = 0; n < 2; n++) { tnt_barrier_wait(&barrier); mark(id); } }
+      void work(int id, void* unused) {
+        for (int n = 0; n < 2; n++) { tnt_barrier_wait(&barrier); mark(id); }
+      }
       int main(void) { tnt_barrier_init(&barrier, 12); tnt_parallel(12, work, 0); })",
              [&](const std::string& mode) {
                check_in_order(gdb("break mark\nignore 1 99\ncontinue\ninfo breakpoints", mode),
@@ -218,7 +220,9 @@ TEST_CASE_FIXTURE(Debuggee, "reading an empty word touches no presence bit") {
 
 TEST_CASE_FIXTURE(Debuggee, "Ctrl-C stops a running guest, and one that waits for input") {
   build(R"(#include <stdio.h>
-      int main(int count, char** words) { puts("ready"); if (count > 1) getchar(); for (;;) words++; })");
+      int main(int count, char** words) {
+        puts("ready"); if (count > 1) getchar(); for (;;) words++;
+      })");
   shell("mkfifo silent");
   for (const char* rest : {"p >o", "p wait >o <>silent"}) {
     const Finished finished =

@@ -30,7 +30,9 @@ struct Stock : Workspace {
         #include <sys/socket.h>
         #include <unistd.h>
         void* idle(void* mutex) { pthread_mutex_lock(mutex); return 0; }
-        void* deep(void* n) { volatile char room[999]; room[0] = 1; return (char*)deep(n) + room[(long)n]; }
+        void* deep(void* n) {
+          volatile char room[999]; room[0] = 1; return (char*)deep(n) + room[(long)n];
+        }
         pthread_mutex_t mutex; pthread_t thread;
         int main(void) {)" +
                      body + "}");
@@ -104,7 +106,8 @@ TEST_CASE_FIXTURE(Stock, "mappings come back zeroed, can hold a file, and have a
   build_main(R"(char* first = mmap(0, 1 << 20, 3, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
       first[70000] = 1; munmap(first + 65536, 65536);
       char* again = mmap(0, 65536, 3, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-      printf("%d %d %s ", again == first + 65536, first[70000], mmap(0, 11, 1, MAP_PRIVATE, open("data", 0), 0));
+      printf("%d %d %s ", again == first + 65536, first[70000],
+             mmap(0, 11, 1, MAP_PRIVATE, open("data", 0), 0));
       printf("%d", mmap(0, 9L << 30, 3, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED);)");
   CHECK(shell("hecaton run p").out == "1 0 mapped text 1");
 }
@@ -112,7 +115,8 @@ TEST_CASE_FIXTURE(Stock, "mappings come back zeroed, can hold a file, and have a
 TEST_CASE_FIXTURE(Stock,
                   "a guest has no network, no processes and only the variables it is given") {
   build_main(R"(for (char** each = environ; *each; each++) printf("%s ", *each);
-      for (int round = 0; round < 2; round++) printf("%d ", socket(AF_INET, SOCK_STREAM, 0) < 0 && errno == ENOSYS);
+      for (int round = 0; round < 2; round++)
+        printf("%d ", socket(AF_INET, SOCK_STREAM, 0) < 0 && errno == ENOSYS);
       printf("%d %d", fork(), execl("/bin/true", "true", NULL));)");
   const Finished finished =
       shell("A=host B=hidden hecaton run --quiet --env A --env C=1 --env UNSET p");
@@ -125,8 +129,10 @@ TEST_CASE_FIXTURE(Stock,
 TEST_CASE_FIXTURE(Stock, "a directory's descriptor or chdir leads no further than a path does") {
   build_main(R"(int here = open(".", O_DIRECTORY); char link[99];
       printf("%d ", openat(here, "../secret", 0)); printf("%d ", openat(here, "up/secret", 0));
-      printf("%d ", chdir("..")); printf("%d ", chdir("up")); printf("%d ", open("up", O_DIRECTORY));
-      printf("%d ", renameat(here, "p", here, "up/p")); printf("%d ", unlinkat(here, "up/secret", 0));
+      printf("%d ", chdir("..")); printf("%d ", chdir("up"));
+      printf("%d ", open("up", O_DIRECTORY));
+      printf("%d ", renameat(here, "p", here, "up/p"));
+      printf("%d ", unlinkat(here, "up/secret", 0));
       printf("%d", (int)readlink("up", link, 99));)");
   CHECK(shell("touch secret; mkdir in; cd in; ln -s .. up; cp ../p .; hecaton run p").out ==
         "-1 -1 -1 -1 -1 -1 -1 2");

@@ -69,6 +69,19 @@ TEST_CASE("the comparison system's fast engine equals the plain scheduler likewi
   CHECK(outcomes_of_races("mips64") == std::set<std::string>{"exit", "limit"});
 }
 
+TEST_CASE("a node that sprints equals the plain scheduler, however it is disturbed") {
+  for (u64 seed = 1; seed <= 100; ++seed) {
+    Random random(seed);
+    const bool presence = seed % 2 == 0;
+    Setup setup{random_mesh(random, presence),
+                {.seed = seed % 3, .max_cycles = 200'000 + random.below(600'000)},
+                {std::to_string(seed), std::to_string(1 + random.below(24))}};
+    setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
+    INFO("seed ", seed);
+    require_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup);
+  }
+}
+
 TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
   for (const std::string machine : {".mamba", ".mips64"}) {
     CHECK(require_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) == "exit");

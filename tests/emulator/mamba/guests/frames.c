@@ -144,7 +144,8 @@ CASE(own_frame) {
   static volatile uint64_t report;
   extern const char by_hand[];
   __asm__(
-      ".pushsection .text.by_hand; by_hand: myaf $8, 3; daddu $8, $8, $5; sd $8, 0($4); b .; .popsection");
+      ".pushsection .text.by_hand; by_hand: myaf $8, 3; daddu $8, $8, $5;"
+      "sd $8, 0($4); b .; .popsection");
   mamba_prepare(&report);
   mamba_tac(&frame[0]);
   mamba_tac(&frame[5]);
