@@ -15,6 +15,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# The same objects make the program and the library, which shows only its own header.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
 find_package(CLI11 REQUIRED)
@@ -29,6 +32,7 @@ add_library(hecaton_options INTERFACE)
 target_include_directories(hecaton_options INTERFACE "${PROJECT_SOURCE_DIR}")
 # A fused multiply-add on the host would change a guest's results.
 target_compile_options(hecaton_options INTERFACE -ffp-contract=off -fno-math-errno
+  "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/="
   -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wno-missing-field-initializers)
 target_link_options(hecaton_options INTERFACE -Wl,--gc-sections -Wl,--as-needed
   "$<$<CXX_COMPILER_ID:Clang>:--ld-path=${HECATON_LLD}>")
@@ -63,6 +67,7 @@ target_link_libraries(hecaton_llvm INTERFACE ${llvm_libraries})
 
 # What .ci/lint needs to parse any host source.
 string(JOIN "\n" lint_flags -std=c++20 "-I${PROJECT_SOURCE_DIR}" "-isystem${LLVM_INCLUDE_DIRS}"
+  "-I${PROJECT_SOURCE_DIR}/emulator/library/include"
   -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS [[-DHECATON_VERSION=""]] [[-DHECATON_CLANG="cc"]]
   [[-DHECATON_LLD="ld"]] [[-DHECATON_BUILD_DIR="build"]] [[-DHECATON_SOURCE_DIR="."]])
 file(GENERATE OUTPUT lint/compile_flags.txt CONTENT "${lint_flags}\n")
@@ -72,6 +77,7 @@ add_subdirectory(loader)
 add_subdirectory(toolchain)
 add_subdirectory(emulator)
 add_subdirectory(programs)
+add_subdirectory(toolchain/package)
 
 include(CTest)
 if(BUILD_TESTING)

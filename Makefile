@@ -1,11 +1,13 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all deps test-deps demo test sanitize fuzz conformance lint format bench clean
+.PHONY: all deps test-deps demo test sanitize fuzz conformance lint format bench studies \
+  package clean
 .NOTPARALLEL:
 
 PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
 NOT_SANITIZED := QEMU|40,960|6,400|linearizable|mutual exclusion|order of arrival|both meshes
+NOT_SANITIZED := $(NOT_SANITIZED)|installed|every study|Slurm|Zhu measured|random races
 
 all:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)
@@ -18,7 +20,7 @@ demo: deps all
 	build/hecaton run programs/examples/sum.c
 
 test-deps:
-	.ci/install-packages build test
+	.ci/install-packages build package test
 
 test: test-deps all
 	ctest --preset default --parallel $(JOBS)
@@ -48,6 +50,15 @@ format:
 
 bench: test-deps all
 	cmake --build --preset default --target bench
+
+studies: all
+	for study in programs/studies/*.json; do \
+	  build/hecaton sweep $$study --out build/studies/$$(basename $$study .json) || exit; \
+	done
+
+package: all
+	.ci/install-packages package
+	cmake --build --preset default --target package
 
 clean:
 	rm -rf build build-sanitize build-fuzz

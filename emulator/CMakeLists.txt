@@ -97,6 +97,16 @@ add_library(hecaton_emulator STATIC
   observe/timeline.cpp
   observe/trace.cpp
   observe/waits.cpp
+  sweep/chart.cpp
+  sweep/expression.cpp
+  sweep/field.cpp
+  sweep/folder.cpp
+  sweep/outputs.cpp
+  sweep/preparation.cpp
+  sweep/processes.cpp
+  sweep/results.cpp
+  sweep/slurm.cpp
+  sweep/study.cpp
   machines.cpp
   simulation.cpp)
 target_link_libraries(hecaton_emulator PUBLIC
@@ -112,7 +122,16 @@ add_executable(hecaton
   cli/output_file.cpp
   cli/progress_console.cpp
   cli/run.cpp
+  cli/signals.cpp
+  cli/sweep.cpp
   cli/tools.cpp)
 target_link_libraries(hecaton PRIVATE hecaton_emulator hecaton_toolchain CLI11::CLI11)
 target_compile_definitions(hecaton PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
 set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+add_library(hecaton_library SHARED library/emulator.cpp)
+target_link_libraries(hecaton_library PRIVATE hecaton_emulator)
+target_link_options(hecaton_library PRIVATE -Wl,--exclude-libs,ALL)
+target_compile_features(hecaton_library INTERFACE cxx_std_17)
+set_target_properties(hecaton_library PROPERTIES
+  OUTPUT_NAME hecaton EXPORT_NAME hecaton SOVERSION 0 EXCLUDE_FROM_ALL ${HECATON_SANITIZE})

@@ -40,8 +40,8 @@ public:
   [[nodiscard]] Machine& machine() { return *machine_; }
   [[nodiscard]] host::Process& process() { return process_; }
   [[nodiscard]] const MachineType& type() const { return *type_; }
-  [[nodiscard]] const host::GuestMemory& memory() const { return machine_->memory(); }
-  [[nodiscard]] const host::GuestMemory& memory_of(u32 thread) const {
+  [[nodiscard]] const GuestMemory& memory() const { return machine_->memory(); }
+  [[nodiscard]] const GuestMemory& memory_of(u32 thread) const {
     return machine_->memory_of(thread);
   }
   [[nodiscard]] std::optional<u32> chip_of(u32 thread) const { return machine_->chip_of(thread); }

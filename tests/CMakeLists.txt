@@ -2,7 +2,7 @@ find_package(doctest REQUIRED)
 include("${doctest_DIR}/doctest.cmake")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz)/")
+list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz|package/host)/")
 add_executable(hecaton_tests ${sources})
 target_link_libraries(hecaton_tests PRIVATE hecaton_emulator hecaton_toolchain doctest::doctest)
 target_compile_definitions(hecaton_tests PRIVATE

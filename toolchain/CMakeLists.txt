@@ -11,6 +11,9 @@ target_compile_definitions(hecaton_toolchain PRIVATE
 add_executable(print_macros print_macros.cpp)
 target_link_libraries(print_macros PRIVATE hecaton_isa)
 
+add_executable(print_encodings print_encodings.cpp)
+target_link_libraries(print_encodings PRIVATE hecaton_isa)
+
 set(HECATON_GUEST_FROM "" CACHE PATH "Another build's guest folder, to use instead of building one")
 if(HECATON_GUEST_FROM)
   file(CREATE_LINK "${HECATON_GUEST_FROM}" "${PROJECT_BINARY_DIR}/guest" SYMBOLIC)

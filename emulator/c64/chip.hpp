@@ -19,7 +19,7 @@ namespace hecaton::c64 {
 
 /// The state of a Cyclops-64 chip that programs can see, and what instructions do to it. The
 /// functional and the timed machine differ only in when they call these functions.
-class Chip final : public host::GuestMemory, host::Processors {
+class Chip final : public GuestMemory, host::Processors {
 public:
   /// Loads the program and starts unit 0. Throws InputError if the program does not fit.
   Chip(const Config& config, const loader::Program& program, host::Process& process, u64 seed,

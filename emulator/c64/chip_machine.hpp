@@ -19,7 +19,7 @@ public:
   virtual void stop_at(Cycle end) = 0;
 
   [[nodiscard]] Probes& probes() final { return chip().probes(); }
-  [[nodiscard]] host::GuestMemory& memory() final { return chip(); }
+  [[nodiscard]] GuestMemory& memory() final { return chip(); }
   [[nodiscard]] std::vector<ThreadStatus> threads() const final { return chip().threads(); }
   void set_registers(u32 thread, const isa::Registers& registers) final {
     chip().set_registers(thread, registers);

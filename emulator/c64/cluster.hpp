@@ -17,10 +17,8 @@ public:
           const RunSettings& settings);
 
   [[nodiscard]] Probes& probes() override { return probes_; }
-  [[nodiscard]] host::GuestMemory& memory() override { return memory_of(0); }
-  [[nodiscard]] host::GuestMemory& memory_of(u32 thread) override {
-    return holder_of(thread).memory();
-  }
+  [[nodiscard]] GuestMemory& memory() override { return memory_of(0); }
+  [[nodiscard]] GuestMemory& memory_of(u32 thread) override { return holder_of(thread).memory(); }
   [[nodiscard]] std::optional<u32> chip_of(u32 thread) const override { return thread / units_; }
   Outcome run() override;
 

@@ -112,7 +112,7 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
   }
   leave_checkpoint();
   if (patience_ == 0) {
-    if (const std::optional<Cycle> parked_until = try_to_park(limit, mix)) {
+    if (const std::optional<Cycle> parked_until = try_to_park(due, limit, mix)) {
       return *parked_until;
     }
     patience_ = runs_between_looks;
@@ -139,10 +139,10 @@ bool RunAhead::is_as_at_checkpoint() const {
 }
 
 /// Steps through a few instructions to see whether they come full circle, and then goes back.
-std::optional<Cycle> RunAhead::try_to_park(Cycle limit, u64* mix) {
+std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
   const Reservations::Filter& reserved = chip_->memory().reservations().filter();
   Spin spin{.mix = Mix(mix != nullptr ? isa::rows().size() : 0)};
-  for (Cycle due = checkpoint_.cycle; !spin_ && due < checkpoint_.cycle + longest_spin;) {
+  while (!spin_ && due < checkpoint_.cycle + longest_spin) {
     const u64 before = unit_->instructions;
     due = interpret(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr);
     if (logged_ > 0 || unit_->instructions == before) {

@@ -45,7 +45,7 @@ private:
 
   void leave_checkpoint();
   [[nodiscard]] bool is_as_at_checkpoint() const;
-  std::optional<Cycle> try_to_park(Cycle limit, u64* mix);
+  std::optional<Cycle> try_to_park(Cycle due, Cycle limit, u64* mix);
   Cycle run_again(Cycle until, u64* mix);
   Cycle interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix);
   void restore();

@@ -37,7 +37,18 @@ struct AssembleOptions {
   std::vector<std::string> include_directories;
 };
 
+struct SweepOptions {
+  std::string study;
+  std::string out;
+  u64 jobs = 0;
+  bool quick = false;
+  bool slurm = false;
+};
+
 int run(const RunOptions& options);
+int run_sweep(const SweepOptions& options);
+/// One point of a sweep, which `run` is given the words of.
+int run_point(const std::string& name, const std::function<int(std::vector<std::string>)>& run);
 /// Takes --machine out of `words`, and leaves the rest to the compiler.
 int compile(std::vector<std::string> words);
 int assemble(const AssembleOptions& options);

@@ -101,8 +101,25 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   add_outputs(run, options);
   run.footer(
       "Options end at PROGRAM; the words after it are the guest's:\n"
-      "  hecaton run [OPTIONS] PROGRAM [ARG...]");
+      "  hecaton run [OPTIONS] PROGRAM [ARG...]\n\n"
+      "Examples:\n"
+      "  hecaton run --machine mamba --set mesh=4x4 hello.c\n"
+      "  hecaton run --seed 3 --report run.html solver input.txt");
   return run;
+}
+
+CLI::App& add_sweep(CLI::App& app, SweepOptions& options) {
+  CLI::App& sweep = *app.add_subcommand("sweep", "Run a study, and report on it");
+  sweep.add_option("STUDY", options.study, "Its JSON file")->required();
+  sweep.add_option("--out", options.out, "The folder for the results")
+      ->type_name("DIR")
+      ->required();
+  sweep.add_flag("--quick", options.quick, "Take the study's small sizes");
+  add_number(sweep, "--jobs", options.jobs,
+             "Run this many points at once; by default one per core");
+  sweep.add_flag("--slurm", options.slurm, "Run the points as a Slurm job array");
+  sweep.footer("Example:\n  hecaton sweep programs/studies/random-access.json --out results");
+  return sweep;
 }
 
 /// Moves the program and what follows it out of `words`, which begin with "run".
@@ -123,6 +140,9 @@ int dispatch(Words words) {
   if (!words.empty() && words.front() == "cc") {
     return compile({words.begin() + 1, words.end()});
   }
+  if (words.size() == 2 && words.front() == "point") {
+    return run_point(words.back(), dispatch);
+  }
   CLI::App app("Hecaton runs C programs on simulated many-core machines.", "hecaton");
   app.set_version_flag("--version", "hecaton " HECATON_VERSION);
   app.require_subcommand(0, 1);
@@ -142,9 +162,18 @@ int dispatch(Words words) {
   RunOptions options;
   const CLI::App& runner = add_run(app, options);
 
+  SweepOptions study;
+  const CLI::App& sweeper = add_sweep(app, study);
+
   std::optional<std::string> shown;
   CLI::App& machines = *app.add_subcommand("machines", "List the machines, or describe one");
   machines.add_option("NAME", shown, "A built-in machine, or a JSON description");
+
+  app.footer(
+      "Examples:\n"
+      "  hecaton run hello.c\n"
+      "  hecaton cc -O2 -fopenmp solver.c -o solver && hecaton run --stats run.json solver\n"
+      "  hecaton machines mamba");
 
   if (!words.empty() && words.front() == "run") {
     options.command = take_guest_command(words, runner);
@@ -163,6 +192,9 @@ int dispatch(Words words) {
       throw InputError("usage", "run needs a PROGRAM; see --help");
     }
     return run(options);
+  }
+  if (sweeper.parsed()) {
+    return run_sweep(study);
   }
   if (as.parsed()) {
     return assemble(assembly);

@@ -1,11 +1,10 @@
-#include <atomic>
 #include <charconv>
-#include <csignal>
 #include <iostream>
 
 #include "emulator/cli/commands.hpp"
 #include "emulator/cli/output_file.hpp"
 #include "emulator/cli/progress_console.hpp"
+#include "emulator/cli/signals.hpp"
 #include "emulator/gdb/debugger.hpp"
 #include "emulator/observe/explanation.hpp"
 #include "emulator/observe/recorder.hpp"
@@ -18,23 +17,6 @@ namespace hecaton::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A signal handler has nowhere else to leave a word.
-RunControl& control() {
-  static RunControl shared;
-  return shared;
-}
-
-/// Without SA_RESTART, so that a guest that waits for input is interrupted too.
-void catch_signals() {
-  struct sigaction action{};
-  action.sa_handler = [](int /*number*/) { control().interrupt = true; };
-  control().interrupt = false;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-  action.sa_handler = SIG_IGN;
-  sigaction(SIGPIPE, &action, nullptr);
-}
 
 loader::Program compile_and_load(const std::string& source, const MachineType& type) {
   constexpr u64 largest = gib;

@@ -51,35 +51,24 @@ struct InterpreterCore {
   Progress progress;
 };
 
-/// The same core, keeping a Mix.
-template <class Core>
-struct Counting : Core {
-  u64* mix = nullptr;
-
-  template <isa::Opcode opcode>
-  void issued(const isa::Instruction& instruction, Cycle issue) const {
-    Core::template issued<opcode>(instruction, issue);
-    ++mix[opcode];
-  }
-};
-
 /// What became of one instruction.
 struct Flow {
   enum class Kind : u8 { declined, straight, taken, annulled } kind;
   const isa::Instruction* target = nullptr;
 };
 
-template <class Core>
+/// With `counts`, it keeps a Mix.
+template <class Core, bool counts>
 class Interpreter {
 public:
   /// No instruction issues at `limit` or later.
-  static Progress run(isa::Registers& registers, Core& core, Cycle start, Cycle limit) {
+  static Progress run(isa::Registers& registers, Core& core, u64* mix, Cycle start, Cycle limit) {
     const isa::Instruction* current = core.code.find(registers.pc.current);
     const isa::Instruction* next = core.code.find(registers.pc.next);
     if (current == nullptr || next == nullptr) {
       return {start, start, 0};
     }
-    handlers[current->opcode](registers, core, current, next, start, start, limit);
+    handlers[current->opcode](registers, core, current, next, start, start, limit, mix);
     return core.progress;
   }
 
@@ -89,11 +78,11 @@ private:
   /// The whole state of a run travels in argument registers. `base` is the first cycle plus the
   /// stalls so far, so that `cycle - base` instructions have retired.
   using Handler = void(HECATON_HANDLER*)(isa::Registers&, Core&, Pointer current, Pointer next,
-                                         Cycle cycle, Cycle base, Cycle limit);
+                                         Cycle cycle, Cycle base, Cycle limit, u64* mix);
 
   [[gnu::noinline]] HECATON_HANDLER static void stop(isa::Registers& r, Core& core, Pointer current,
                                                      Pointer next, Cycle cycle, Cycle base,
-                                                     Cycle /*limit*/) {
+                                                     Cycle /*limit*/, u64* /*mix*/) {
     r.pc = {core.code.address_of(current), core.code.address_of(next)};
     core.progress.cycle = cycle;
     core.progress.retired = cycle - base;
@@ -143,7 +132,8 @@ private:
   template <bool limited, isa::Opcode opcode, isa::Opcode... rest>
   [[gnu::always_inline]] HECATON_HANDLER static void handle(isa::Registers& r, Core& core,
                                                             Pointer current, Pointer next,
-                                                            Cycle cycle, Cycle base, Cycle limit) {
+                                                            Cycle cycle, Cycle base, Cycle limit,
+                                                            u64* mix) {
     constexpr isa::Row row = isa::table[opcode];
     constexpr bool runs = Core::runs(row);
     constexpr bool links = row.timing == isa::Timing::control && row.writes_d();
@@ -155,41 +145,45 @@ private:
     }
     if (flow.kind == declined) [[unlikely]] {
       core.progress.due = fetched ? issue : cycle;
-      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base, limit);
+      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base, limit, mix);
     }
     if constexpr (links) {
       r[current->d] = isa::return_address(core.code.address_of(current));
     }
     core.template issued<opcode>(*current, issue);
+    if constexpr (counts) {
+      ++mix[opcode];
+    }
     base += issue - cycle;
     cycle = issue + 1;
     next += flow.kind == annulled ? 1 : 0;
     if constexpr (sizeof...(rest) > 0) {
       if (flow.kind == taken) {
         HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, flow.target, cycle, base,
-                                                          limit);
+                                                          limit, mix);
       }
-      HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, next + 1, cycle, base,
-                                                        limit);
+      HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, next + 1, cycle, base, limit,
+                                                        mix);
     }
     if (flow.kind == taken) {
       // A delay slot runs alone, since its neighbour is not what follows it.
       HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, flow.target, cycle, base,
-                                                      limit);
+                                                      limit, mix);
     }
-    HECATON_TAIL_CALL return handlers[next->handler](r, core, next, next + 1, cycle, base, limit);
+    HECATON_TAIL_CALL return handlers[next->handler](r, core, next, next + 1, cycle, base, limit,
+                                                     mix);
   }
 
   template <isa::Opcode first, isa::Opcode second>
   HECATON_HANDLER static void pair(isa::Registers& r, Core& core, Pointer current, Pointer /*next*/,
-                                   Cycle cycle, Cycle base, Cycle limit) {
+                                   Cycle cycle, Cycle base, Cycle limit, u64* mix) {
     // Where nothing stalls, one test of the limit does for both.
     if (!Core::stalls && cycle + 2 > limit) [[unlikely]] {
       HECATON_TAIL_CALL return handlers[current->opcode](r, core, current, current + 1, cycle, base,
-                                                         limit);
+                                                         limit, mix);
     }
     HECATON_TAIL_CALL return handle<Core::stalls, first, second>(r, core, current, current + 1,
-                                                                 cycle, base, limit);
+                                                                 cycle, base, limit, mix);
   }
 
   using Handlers = std::array<Handler, fusion::first_pair + fusion::pairs>;
@@ -209,21 +203,16 @@ private:
   static const Handlers handlers;
 };
 
-template <class Core>
-const typename Interpreter<Core>::Handlers Interpreter<Core>::handlers =
+template <class Core, bool counts>
+const typename Interpreter<Core, counts>::Handlers Interpreter<Core, counts>::handlers =
     handlers_for(std::make_integer_sequence<isa::Opcode, fusion::first_pair>(),
                  std::make_index_sequence<fusion::pairs>());
 
 /// `mix` may be null.
 template <class Core>
 Progress interpret(isa::Registers& registers, Core& core, u64* mix, Cycle start, Cycle limit) {
-  if (mix == nullptr) {
-    return Interpreter<Core>::run(registers, core, start, limit);
-  }
-  Counting<Core> counting{core, mix};
-  const Progress progress = Interpreter<Counting<Core>>::run(registers, counting, start, limit);
-  core = counting;
-  return progress;
+  return mix == nullptr ? Interpreter<Core, false>::run(registers, core, mix, start, limit)
+                        : Interpreter<Core, true>::run(registers, core, mix, start, limit);
 }
 
 }  // namespace hecaton

@@ -7,7 +7,7 @@
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/outcome.hpp"
 #include "emulator/engine/probes.hpp"
-#include "emulator/host/guest_memory.hpp"
+#include "emulator/memory/guest_memory.hpp"
 
 namespace hecaton {
 
@@ -69,9 +69,9 @@ public:
 
   /// Set them before the run.
   [[nodiscard]] virtual Probes& probes() = 0;
-  [[nodiscard]] virtual host::GuestMemory& memory() = 0;
+  [[nodiscard]] virtual GuestMemory& memory() = 0;
   /// Where there are several chips, each has a memory of its own. `memory()` is the first's.
-  [[nodiscard]] virtual host::GuestMemory& memory_of(u32 /*thread*/) { return memory(); }
+  [[nodiscard]] virtual GuestMemory& memory_of(u32 /*thread*/) { return memory(); }
   [[nodiscard]] virtual std::optional<u32> chip_of(u32 /*thread*/) const { return std::nullopt; }
 
   /// Runs to the end. Call it once.

@@ -36,7 +36,7 @@ void InFlight::completed(const Completion& completion) {
 
 std::string InFlight::read(const Simulation& simulation, u32 thread, Address first,
                            u64 size) const {
-  const host::GuestMemory& memory = simulation.memory_of(thread);
+  const GuestMemory& memory = simulation.memory_of(thread);
   const Address begin = align_down(first, sizeof(u64));
   std::vector<u64> words;
   while (words.size() * sizeof(u64) < first - begin + size) {
@@ -64,7 +64,7 @@ std::string InFlight::read(const Simulation& simulation, u32 thread, Address fir
   return std::string(text.substr(std::min<u64>(first - begin, text.size()), size));
 }
 
-void InFlight::finish_loads(const host::GuestMemory& memory, ThreadStatus& thread) const {
+void InFlight::finish_loads(const GuestMemory& memory, ThreadStatus& thread) const {
   for (const auto& [origin, access, block] : entries_) {
     if (origin.thread != thread.id || access.writes() || !(access.plain() || access.block())) {
       continue;

@@ -13,7 +13,7 @@ public:
   /// As much of it as can be read.
   [[nodiscard]] std::string read(const Simulation& simulation, u32 thread, Address first,
                                  u64 size) const;
-  void finish_loads(const host::GuestMemory& memory, ThreadStatus& thread) const;
+  void finish_loads(const GuestMemory& memory, ThreadStatus& thread) const;
 
 private:
   struct Entry {

@@ -5,8 +5,8 @@
 
 #include "emulator/engine/cycle.hpp"
 #include "emulator/host/console.hpp"
-#include "emulator/host/guest_memory.hpp"
 #include "emulator/host/linux_calls.hpp"
+#include "emulator/memory/guest_memory.hpp"
 #include "isa/registers.hpp"
 
 namespace hecaton::host {

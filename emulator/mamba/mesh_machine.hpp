@@ -11,7 +11,7 @@ public:
   [[nodiscard]] virtual const System& system() const = 0;
 
   [[nodiscard]] Probes& probes() final { return system().probes(); }
-  [[nodiscard]] host::GuestMemory& memory() final { return system(); }
+  [[nodiscard]] GuestMemory& memory() final { return system(); }
   [[nodiscard]] std::vector<ThreadStatus> threads() const final { return system().threads(); }
   void set_registers(u32 thread, const isa::Registers& registers) final {
     system().set_registers(thread, registers);

@@ -7,7 +7,7 @@
 namespace hecaton::mamba {
 
 /// All the nodes of a mesh, with the program in them and the host behind them.
-class System final : public host::GuestMemory {
+class System final : public GuestMemory {
 public:
   /// Loads the program and starts it on node 0. Throws InputError if it does not fit.
   System(const Config& config, const loader::Program& program, host::Process& process);

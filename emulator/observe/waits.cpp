@@ -16,7 +16,7 @@ struct WaitRecord {
   Address holder;
 };
 
-std::string text_at(const host::GuestMemory& memory, Address address) {
+std::string text_at(const GuestMemory& memory, Address address) {
   std::string text;
   while (text.size() < longest_kind && memory.peek<char>(address + text.size()).value_or(0) != 0) {
     text += memory.peek<char>(address + text.size()).value_or(0);
@@ -60,7 +60,7 @@ std::string Waits::thread_at(Place descriptor) const {
 }
 
 std::string Waits::describe(const ThreadStatus& thread) const {
-  const host::GuestMemory& memory = simulation_->memory_of(thread.id);
+  const GuestMemory& memory = simulation_->memory_of(thread.id);
   const WaitRecord record = threads_.contains(place_of(thread.id, thread.descriptor))
                                 ? memory.peek<WaitRecord>(thread.descriptor).value_or(WaitRecord{})
                                 : WaitRecord{};

@@ -23,6 +23,8 @@ struct scheduler {
 _Static_assert(offsetof(struct place, next_pc) == 256 && offsetof(struct place, stack_limit) == 264,
                "switch.S knows these");
 
+enum { PAUSE_BITS = 5 };
+
 void __mips64_switch(void);
 
 static struct scheduler* scheduler_at(uintptr_t address) {
@@ -33,8 +35,11 @@ static volatile uint64_t* word_of(struct scheduler* node, uintptr_t offset) {
   return (volatile uint64_t*)((uintptr_t)node - NODE_SCHEDULER + offset);
 }
 
+/* The pause is random, or contexts that yield in step could keep the same one out for ever. */
 static void lock(struct scheduler* node) {
   while (mips64_cas(&node->locked, false, true)) {
+    const uint64_t now = tnt_cycles();
+    port_delay((long)(now * now * UINT64_C(0x9e3779b97f4a7c15) >> (64 - PAUSE_BITS)));
   }
 }
 

@@ -8,7 +8,8 @@ enum { BY_GRAIN_SIZE = 1, BY_TASK_COUNT = 2, TASKS_EACH = 4 };
 typedef void duplicate_t(struct task_code* copy, struct task_code* pattern, int32_t has_last);
 
 static uint64_t task_count(uint64_t iterations, int32_t rule, uint64_t figure) {
-  if (rule == BY_GRAIN_SIZE) {
+  /* The bound of an empty loop can have wrapped round. Its tasks then find nothing to do. */
+  if (rule == BY_GRAIN_SIZE && iterations <= UINT32_MAX) {
     return iterations < figure || figure == 0 ? iterations != 0 : iterations / figure;
   }
   return least(iterations,

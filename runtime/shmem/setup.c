@@ -86,6 +86,9 @@ struct remote __shmem_locate(const volatile void* object, int pe) {
   const int pes = __shmem_chip.pes;
   uintptr_t address = (uintptr_t)object;
   if (pes == 1) {
+    if (c64_read_special(C64_UNIT) != 0) {
+      __shmem_chip.has_many_senders = true;
+    }
     return (struct remote){pe, (char*)address};
   }
   const int chip = pe < 0 ? pe : pe / pes;
@@ -108,7 +111,25 @@ void __shmem_require_own(const volatile void* object) {
 
 void* shmem_ptr(const void* address, int pe) {
   const struct remote remote = __shmem_locate(address, pe);
-  return remote.chip == cnet_chip() ? remote.address : NULL;
+  if (remote.chip != cnet_chip()) {
+    return NULL;
+  }
+  if (!__shmem_chip.has_given_pointers) {
+    __shmem_chip.has_given_pointers = true;
+    for (int unit = 0; unit < tnt_hardware_threads(); unit++) {
+      c64_wake(unit);
+    }
+  }
+  return remote.address;
+}
+
+/* A plain store wakes nobody. */
+void __shmem_doze(void) {
+  if (__shmem_chip.has_given_pointers) {
+    c64_sleep_for(POLL_CYCLES);
+  } else {
+    c64_sleep();
+  }
 }
 
 void shmem_info_get_version(int* major, int* minor) {

@@ -7,11 +7,17 @@
 
 #include "tnt/arena.h"
 
+/* For what no wake-up announces. */
+enum { POLL_CYCLES = 100 };
+
 struct chip_state {
   int pes;
   uintptr_t heap;
   size_t part_bytes;
   tnt_barrier_t barrier;
+  /* Each makes waiting dearer, and so is set only once it is so. */
+  volatile bool has_many_senders;
+  volatile bool has_given_pointers;
 };
 
 /* It opens each part of the heap, and so is symmetric itself. */

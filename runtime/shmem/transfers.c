@@ -60,4 +60,10 @@ void shmem_fence(void) {
 void shmem_quiet(void) {
   port_release();
   cnet_wait_done();
+  for (int unit = __shmem_chip.has_many_senders ? tnt_hardware_threads() : 0; unit-- > 0;) {
+    const uintptr_t registers = C64_SWITCH_BASE + ((uintptr_t)unit * C64_SWITCH_STRIDE);
+    while (*(volatile uint64_t*)(registers + C64_SWITCH_PENDING) != 0) {
+      c64_sleep_for(POLL_CYCLES);
+    }
+  }
 }

@@ -23,8 +23,8 @@ std::string text_of(const Totals& totals) {
 
 }  // namespace
 
-Facts run_for_facts(Machine& machine, const host::Process& process, const RecordingConsole& console,
-                    bool counts_mix) {
+Facts run_for_facts(Machine& machine, const host::Process& process,
+                    const host::StringConsole& console, bool counts_mix) {
   ThreadMixes mixes;
   machine.probes().mixes = counts_mix ? &mixes : nullptr;
   const Outcome outcome = machine.run();

@@ -21,17 +21,6 @@ loader::Program build(const std::string& name, std::string_view source,
 
 }  // namespace
 
-host::Result RecordingConsole::read(std::span<u8> buffer) {
-  const std::size_t size = input.copy(reinterpret_cast<char*>(buffer.data()), buffer.size());
-  input.erase(0, size);
-  return static_cast<host::Result>(size);
-}
-
-host::Result RecordingConsole::write(Stream /*stream*/, std::span<const u8> bytes) {
-  output.append(bytes.begin(), bytes.end());
-  return static_cast<host::Result>(bytes.size());
-}
-
 Description describe(const std::vector<std::string>& assignments, const std::string& machine) {
   Description description = describe_machine(machine);
   for (const std::string& assignment : assignments) {
@@ -62,7 +51,7 @@ Ran run(const loader::Program& program, const Setup& setup) {
   host::Environment environment{.arguments = {"guest"}, .working_directory = workspace.path()};
   environment.arguments.insert(environment.arguments.end(), setup.arguments.begin(),
                                setup.arguments.end());
-  RecordingConsole console;
+  host::StringConsole console;
   console.input = setup.input;
   const bool known =
       std::ranges::count(machine_types(), program.machine.value_or(""), &MachineType::name) > 0;

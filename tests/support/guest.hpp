@@ -4,19 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "emulator/host/string_console.hpp"
 #include "emulator/simulation.hpp"
 
 namespace hecaton::test {
-
-class RecordingConsole final : public host::Console {
-public:
-  host::Result read(std::span<u8> buffer) override;
-  host::Result write(Stream /*stream*/, std::span<const u8> bytes) override;
-  void warn(const std::string& message) override { output += "warning: " + message + '\n'; }
-
-  std::string input;
-  std::string output;
-};
 
 struct Setup {
   std::vector<std::string> assignments;

@@ -17,7 +17,11 @@ SECTIONS {
   .text (DEFINED(__code_in_sram) ? __sram_base : __dram_base) : { *(.text .text.*) } :code
   __code_end = ALIGN(ADDR(.text) + SIZEOF(.text), 4096);
 
-  .sram (DEFINED(__code_in_sram) ? __code_end : __sram_base) : { *(.sram .sram.*) } :sram
+  .sram (DEFINED(__code_in_sram) ? __code_end : __sram_base) : {
+    *(.sram .sram.*)
+    /* Loops load their floating-point literals, and would queue for one bank of DRAM. */
+    *(.rodata.cst4 .rodata.cst8)
+  } :sram
   __sram_end = ADDR(.sram) + SIZEOF(.sram);
 
   .note.hecaton (DEFINED(__code_in_sram) ? __dram_base : __code_end) : {

@@ -40,7 +40,6 @@ void* shmem_align(size_t alignment, size_t size);
 void* shmem_realloc(void* block, size_t size);
 void shmem_free(void* block);
 
-/* These two concern what the calling thread has sent. */
 void shmem_fence(void);
 void shmem_quiet(void);
 
@@ -54,6 +53,28 @@ void shmem_set_lock(volatile long* lock);
 void shmem_clear_lock(volatile long* lock);
 /* 0 if it has taken the lock. */
 int shmem_test_lock(volatile long* lock);
+
+/* Names that 1.4 keeps from earlier versions */
+
+#define start_pes(unused) shmem_init()
+#define _my_pe shmem_my_pe
+#define _num_pes shmem_n_pes
+#define shmalloc shmem_malloc
+#define shmemalign shmem_align
+#define shrealloc shmem_realloc
+#define shfree shmem_free
+#define _SHMEM_SYNC_VALUE SHMEM_SYNC_VALUE
+#define _SHMEM_BARRIER_SYNC_SIZE SHMEM_BARRIER_SYNC_SIZE
+#define _SHMEM_BCAST_SYNC_SIZE SHMEM_BCAST_SYNC_SIZE
+#define _SHMEM_COLLECT_SYNC_SIZE SHMEM_COLLECT_SYNC_SIZE
+#define _SHMEM_REDUCE_SYNC_SIZE SHMEM_REDUCE_SYNC_SIZE
+#define _SHMEM_REDUCE_MIN_WRKDATA_SIZE SHMEM_REDUCE_MIN_WRKDATA_SIZE
+#define _SHMEM_CMP_EQ SHMEM_CMP_EQ
+#define _SHMEM_CMP_NE SHMEM_CMP_NE
+#define _SHMEM_CMP_GT SHMEM_CMP_GT
+#define _SHMEM_CMP_GE SHMEM_CMP_GE
+#define _SHMEM_CMP_LT SHMEM_CMP_LT
+#define _SHMEM_CMP_LE SHMEM_CMP_LE
 
 /* C11's generic forms. <hecaton/shmem_typed.h> has those with a type or a size in their name. */
 

@@ -40,6 +40,19 @@ TEST_CASE("the fast engine equals the plain scheduler on random programs and chi
   CHECK(outcomes == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
 }
 
+TEST_CASE("a spin is credited with its turns, in whatever phase it is found") {
+  for (const char* padding : {"", "nop", "nop; nop", "nop; nop; nop"}) {
+    const loader::Program program =
+        link_assembly(fmt::format("{}\n1: ld $8, -8($sp); beqz $8, 1b; nop", padding));
+    const auto retired_by = [&](Cycle limit) {
+      return run(program, {.settings = {.max_cycles = limit}}).totals.instructions;
+    };
+    // Three instructions, and a cycle's wait for the load.
+    constexpr u64 turns = 100'000'000'000;
+    CHECK(retired_by(1000 + (4 * turns)) == retired_by(1000) + (3 * turns));
+  }
+}
+
 TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed") {
   for (u64 seed = 1; seed <= 40; ++seed) {
     Random random(seed);

@@ -12,7 +12,7 @@ public:
       : chip_(config, program, process, settings.seed, *this), limit_(settings.max_cycles) {}
 
   [[nodiscard]] Probes& probes() override { return chip_.chip().probes(); }
-  [[nodiscard]] host::GuestMemory& memory() override { return chip_.chip(); }
+  [[nodiscard]] GuestMemory& memory() override { return chip_.chip(); }
   Outcome run() override {
     for (Cycle now = 0;; ++now) {
       if (is_stuck()) {

@@ -20,7 +20,7 @@ struct Sandboxed {
   }
 
   Workspace workspace;
-  RecordingConsole console;
+  host::StringConsole console;
   std::unique_ptr<host::Files> files;
 
   using Kind = host::Errand::Kind;

@@ -13,7 +13,7 @@ public:
         limit_(settings.max_cycles) {}
 
   [[nodiscard]] Probes& probes() override { return model_.system().probes(); }
-  [[nodiscard]] host::GuestMemory& memory() override { return model_.system(); }
+  [[nodiscard]] GuestMemory& memory() override { return model_.system(); }
   Outcome run() override {
     const mamba::Config& config = model_.system().config();
     for (Cycle now = 0;; ++now) {

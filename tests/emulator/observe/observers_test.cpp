@@ -142,7 +142,7 @@ TEST_CASE("the statistics name the most contended word, and say how fair the run
   const Json statistics = watch(compile_c(R"(#include <c64.h>
       #include <tnt.h>
       TNT_SRAM long table[8];
-      static void add(int id, void* unused) { for (int n = 0; n < 999; n++) c64_add64(table + 3, 1); }
+      void add(int id, void* unused) { for (int n = 0; n < 999; n++) c64_add64(table + 3, 1); }
       int main(void) { tnt_parallel(8, add, 0); })"),
                                 {}, {})
                               .statistics;
@@ -208,7 +208,7 @@ TEST_CASE("a fault has a backtrace, at any optimisation and through a null call"
   for (const char* level : {"-O0", "-O2"}) {
     const Ran ran = run(compile_c(R"(void (*volatile nothing)(void);
         __attribute__((noinline)) int inner(void) { nothing(); return 1; }
-        __attribute__((noinline)) int outer(int n) { volatile char room[n]; room[0] = inner(); return room[0]; }
+        __attribute__((noinline)) int outer(int n) { volatile char a[n]; *a = inner(); return *a; }
         int main(int n, char** v) { return outer(n) + 1; })",
                                   {level}));
     for (const char* part :

@@ -27,7 +27,7 @@ Watched watch(const loader::Program& program, const Setup& setup,
   };
   host::Environment environment{.arguments = {"guest"}};
   std::ranges::copy(setup.arguments, std::back_inserter(environment.arguments));
-  RecordingConsole console;
+  host::StringConsole console;
   Simulation simulation(describe(setup.assignments, program.machine.value_or("c64")), program,
                         environment, setup.settings, console);
   observe::Recorder recorder(

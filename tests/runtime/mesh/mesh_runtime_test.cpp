@@ -142,5 +142,14 @@ TEST_CASE("a program is refused by another machine, with both names") {
   CHECK_CONTAINS(finished.err, "built for mamba, so it cannot run on mips64");
 }
 
+TEST_CASE("contexts that yield in step starve nobody at the comparison system's scheduler") {
+  const loader::Program program =
+      compile_c("#include \"programs/portable/handoffs.c\"", {"-I" HECATON_SOURCE_DIR}, "mips64");
+  for (const char* lock : {"mcs", "clh"}) {
+    const Setup setup{{"mesh=2x1"}, {.max_cycles = 20'000'000}, {lock, "16", "40"}};
+    CHECK(run(program, setup).outcome == Outcome::exited(0));
+  }
+}
+
 }  // namespace
 }  // namespace hecaton::test

@@ -55,6 +55,34 @@ TEST_CASE("the symmetric heap gives every PE the same blocks, and malloc keeps o
   passes_on_chips("heap");
 }
 
+TEST_CASE("the threads of one PE share its locks, and its barrier completes their transfers") {
+  const Ran ran = run(compile_c(R"(#include <shmem.h>
+      #include <tnt.h>
+      long lock, count, big[9][999];
+      void work(int id, void* unused) {
+        shmem_set_lock(&lock); shmem_p(&count, shmem_g(&count, 0) + 1, 0); shmem_clear_lock(&lock);
+        if (id == 8) shmem_get_nbi(big[1], big[0], 999, 1 - shmem_my_pe());
+      }
+      int main(void) {
+        big[0][998] = 5; shmem_init(); tnt_parallel(9, work, 0); shmem_barrier_all();
+        return big[1][998] != 5 || shmem_g(&count, 0) != 18;
+      })"),
+                      {.assignments = {"chips=2x1x1"}});
+  CHECK(ran.outcome == Outcome::exited(0));
+}
+
+TEST_CASE("a store through shmem_ptr ends a wait") {
+  const Ran ran = run(compile_c(R"(#include <shmem.h>
+      #include <tnt.h>
+      TNT_SPMD(2); TNT_SCRATCHPAD long flag;
+      int main(void) {
+        shmem_init();
+        if (shmem_my_pe() == 1) shmem_wait_until(&flag, SHMEM_CMP_EQ, 1);
+        else { tnt_sleep(9999); *(volatile long*)shmem_ptr(&flag, 1) = 1; }
+      })"));
+  CHECK(ran.outcome == Outcome::exited(0));
+}
+
 TEST_CASE("a collective refuses a static variable that SPMD threads would share") {
   const Ran ran = run(compile_c(R"(#include <shmem.h>
       #include <tnt.h>

@@ -31,6 +31,7 @@ void shmem_putmem_nbi(void* to, const void* from, size_t size, int pe);
 void shmem_getmem_nbi(void* to, const void* from, size_t size, int pe);
 void __shmem_iput(void* to, const void* from, __shmem_strides_t strides, int pe);
 void __shmem_iget(void* to, const void* from, __shmem_strides_t strides, int pe);
+void __shmem_doze(void);
 /* Waits only if there is an `old` to fill. */
 void __shmem_atomic(volatile void* word, cnet_atomic_t operation, void* old, int pe);
 void __shmem_broadcast(void* to, const void* from, size_t size, int root, __shmem_set_t set);
@@ -160,7 +161,7 @@ SHMEM_FLOATS(SHMEM_FLOAT_ATOMICS)
   SHMEM_INLINE void shmem_##name##_wait_until(volatile T* word, int comparison, T value) {         \
     cnet_watch(word);                                                                              \
     while (!shmem_##name##_test(word, comparison, value)) {                                        \
-      c64_sleep();                                                                                 \
+      __shmem_doze();                                                                              \
     }                                                                                              \
     cnet_watch(NULL);                                                                              \
   }                                                                                                \

@@ -57,6 +57,11 @@ CASE(groups) {
         leaves += leaf;
       }
     }
+    const volatile unsigned none = 0;
+#pragma omp taskloop grainsize(4) shared(leaves)
+    for (unsigned leaf = 0; leaf < none; leaf++) {
+      leaves++;
+    }
     CHECK(leaves == 4 * 21);
   }
 }

@@ -5,7 +5,7 @@
 
 #include "emulator/memory/bytes.hpp"
 
-namespace hecaton::host {
+namespace hecaton {
 
 /// A machine's memory as system calls see it.
 class GuestMemory {
@@ -29,4 +29,4 @@ public:
   virtual void write(Address address, std::span<const u8> bytes) = 0;
 };
 
-}  // namespace hecaton::host
+}  // namespace hecaton

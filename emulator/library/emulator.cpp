@@ -1,0 +1,190 @@
+#include <llvm/ADT/StringRef.h>
+
+#include <semaphore>
+#include <thread>
+
+#include "emulator/host/string_console.hpp"
+#include "emulator/library/include/hecaton.hpp"
+#include "emulator/observe/explanation.hpp"
+#include "loader/input.hpp"
+
+namespace hecaton {
+namespace {
+
+Description description_for(const loader::Program& program, const Emulator::Options& options) {
+  const std::string own = program.machine.value_or(std::string(machine_types().front().name));
+  Description description = describe_machine(options.machine.empty() ? own : options.machine);
+  for (const std::string& assignment : options.set) {
+    description.assign(assignment);
+  }
+  return description;
+}
+
+host::Environment environment_for(const std::string& name, const Emulator::Options& options) {
+  host::Environment environment{.arguments = options.arguments};
+  environment.arguments.insert(environment.arguments.begin(), name);
+  return environment;
+}
+
+std::optional<u64> total_named(const Totals& totals, std::string_view name) {
+  if (name == "cycles" || name == "instructions") {
+    return name == "cycles" ? totals.cycles : totals.instructions;
+  }
+  return name == "contention" ? std::optional(totals.contention) : std::nullopt;
+}
+
+}  // namespace
+
+/// A machine runs from start to end in one call. To step, that call is made on a thread of its own,
+/// which takes turns with the caller's and stops where a debugger would.
+class Emulator::Implementation final : hecaton::Observer {
+public:
+  Implementation(const loader::Program& program, const Options& options)
+      : simulation_(
+            description_for(program, options), program, environment_for(program.name, options),
+            {options.functional, options.seed, options.max_cycles.value_or(end_of_time), &control_},
+            console_) {
+    console_.input = options.input;
+  }
+  Implementation(const Implementation&) = delete;
+  Implementation& operator=(const Implementation&) = delete;
+
+  ~Implementation() override {
+    observers_.clear();
+    control_.interrupt = true;
+    wanted_ = never;
+    machines_turn_.release();
+  }
+
+  void add_observer(Emulator::Observer observer) { observers_.push_back(std::move(observer)); }
+
+  bool step(u64 instructions) {
+    if (ended_) {
+      return false;
+    }
+    wanted_ = instructions;
+    if (runner_.joinable()) {
+      machines_turn_.release();
+    } else {
+      simulation_.add_observer(*this);
+      runner_ = std::jthread([this] { run_as_runner(); });
+    }
+    callers_turn_.acquire();
+    if (failure_) {
+      std::rethrow_exception(std::exchange(failure_, nullptr));
+    }
+    return !ended_;
+  }
+
+  int run() {
+    if (runner_.joinable()) {
+      step(never);
+    } else if (!std::exchange(ended_, true)) {
+      if (!observers_.empty()) {
+        simulation_.add_observer(*this);
+      }
+      result_ = simulation_.run();
+    }
+    return result_.outcome.status;
+  }
+
+  u64 counter(const std::string& path) {
+    const Totals totals = simulation_.machine().totals();
+    if (const std::optional<u64> total = total_named(totals, path)) {
+      return *total;
+    }
+    const auto [region_path, name] = llvm::StringRef(path).rsplit('.');
+    for (const Region& region : simulation_.process().regions().all(totals)) {
+      const std::optional<u64> total = total_named(region.totals, name);
+      if (total && region_path == "regions." + region.name) {
+        return *total;
+      }
+    }
+    const Counter all = simulation_.machine().counters();
+    if (all.at(path).kind != Counter::Kind::number) {
+      throw InputError(path, "is a group of counters");
+    }
+    return all.at(path).value;
+  }
+
+  [[nodiscard]] const std::string& output() const { return console_.output; }
+  [[nodiscard]] std::string explanation() const {
+    return observe::explain_outcome(simulation_, result_);
+  }
+
+private:
+  void run_as_runner() {
+    try {
+      result_ = simulation_.run();
+    } catch (...) {
+      failure_ = std::current_exception();
+    }
+    ended_ = true;
+    callers_turn_.release();
+  }
+
+  void issuing(u32 /*thread*/, const isa::Registers& /*registers*/, Cycle /*cycle*/) override {
+    while (wanted_ == 0) {
+      callers_turn_.release();
+      machines_turn_.acquire();
+    }
+  }
+
+  void retired(const Retirement& retirement) override {
+    wanted_ -= wanted_ > 0 ? 1 : 0;
+    const Instruction instruction{
+        retirement.cycle, retirement.origin.thread, retirement.origin.pc,
+        isa::rows()[retirement.instruction->opcode].mnemonic,
+        retirement.access != nullptr ? std::optional(retirement.access->address) : std::nullopt};
+    for (const Emulator::Observer& observer : observers_) {
+      observer(instruction);
+    }
+  }
+
+  host::StringConsole console_;
+  RunControl control_;
+  Simulation simulation_;
+  std::vector<Emulator::Observer> observers_;
+  RunResult result_;
+  /// Instructions until the next stop.
+  u64 wanted_ = never;
+  bool ended_ = false;
+  std::exception_ptr failure_;
+  std::binary_semaphore machines_turn_{0};
+  std::binary_semaphore callers_turn_{0};
+  /// Last, so that it is joined first.
+  std::jthread runner_;
+};
+
+Emulator::Emulator(const std::string& program) : Emulator(program, Options{}) {}
+
+Emulator::Emulator(const std::string& program, const Options& options)
+    : implementation_(std::make_unique<Implementation>(loader::load_program(program), options)) {}
+
+Emulator::~Emulator() = default;
+
+void Emulator::add_observer(Observer observer) {
+  implementation_->add_observer(std::move(observer));
+}
+
+bool Emulator::step(std::uint64_t instructions) {
+  return implementation_->step(instructions);
+}
+
+int Emulator::run() {
+  return implementation_->run();
+}
+
+std::uint64_t Emulator::counter(const std::string& path) const {
+  return implementation_->counter(path);
+}
+
+const std::string& Emulator::output() const {
+  return implementation_->output();
+}
+
+std::string Emulator::explanation() const {
+  return implementation_->explanation();
+}
+
+}  // namespace hecaton

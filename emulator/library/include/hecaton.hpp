@@ -1,0 +1,78 @@
+// Hecaton as a library: find_package(hecaton), and link hecaton::hecaton.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hecaton {
+
+/// One program on one simulated machine. Emulators share nothing, so each can have a host thread.
+/// Whatever is wrong with a file, a key or a name is thrown as a std::exception that says so.
+class __attribute__((visibility("default"))) Emulator {
+public:
+  /// Each field is like the option of `hecaton run`.
+  struct Options {
+    /// Empty for the one that the program was built for.
+    std::string machine;
+    /// Each is KEY=VALUE.
+    std::vector<std::string> set;
+    std::vector<std::string> arguments;
+    bool functional = false;
+    std::uint64_t seed = 0;
+    std::optional<std::uint64_t> max_cycles;
+    /// The guest's standard input.
+    std::string input;
+  };
+
+  /// One that has retired.
+  struct Instruction {
+    std::uint64_t cycle = 0;
+    std::uint32_t thread = 0;
+    std::uint64_t pc = 0;
+    /// Of an extension or of MIPS64, as in a histogram.
+    std::string_view mnemonic;
+    /// For a load, a store or an atomic.
+    std::optional<std::uint64_t> address;
+  };
+
+  using Observer = std::function<void(const Instruction&)>;
+
+  /// Loads an executable.
+  explicit Emulator(const std::string& program);
+  Emulator(const std::string& program, const Options& options);
+  Emulator(const Emulator&) = delete;
+  Emulator& operator=(const Emulator&) = delete;
+  ~Emulator();
+
+  /// It hears of every instruction, in order of cycle, and changes no cycle. Add it before the run
+  /// or between steps. In a run that steps, it is called on a host thread of the emulator's.
+  void add_observer(Observer observer);
+
+  /// Runs until at least this many more instructions have retired. False once the run has ended.
+  bool step(std::uint64_t instructions = 1);
+
+  /// Runs to the end, and returns the status that `hecaton run` would exit with. It is as fast as
+  /// that unless there has been a step or an observer.
+  int run();
+
+  /// "cycles", "instructions", "contention", or a path into the counters of `--stats`, such as
+  /// "threads.3.instructions" or "regions.kernel.cycles".
+  [[nodiscard]] std::uint64_t counter(const std::string& path) const;
+
+  /// What the guest has written to its standard output and error so far.
+  [[nodiscard]] const std::string& output() const;
+
+  /// After the end: the fault, deadlock or limit as `hecaton run` explains it, or nothing.
+  [[nodiscard]] std::string explanation() const;
+
+private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace hecaton

@@ -1,0 +1,169 @@
+#include "emulator/sweep/preparation.hpp"
+
+#include <fmt/format.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/BLAKE3.h>
+
+#include "emulator/engine/description_json.hpp"
+#include "emulator/machines.hpp"
+#include "loader/input.hpp"
+
+namespace hecaton::sweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr u64 largest_input = 2 * gib;
+
+std::string hash_of(std::string_view bytes) {
+  return llvm::toHex(llvm::BLAKE3::hash<16>(llvm::arrayRefFromStringRef(bytes)),
+                     /*LowerCase=*/true);
+}
+
+class Preparer {
+public:
+  Preparer(const Study& study, const Workshop& workshop) : study_(&study), workshop_(&workshop) {}
+
+  std::vector<Prepared> prepare() {
+    std::vector<Prepared> all(study_->points.size());
+    each_point(all, [&](const Point& point, Prepared&) { program_for(point); });
+    fs::create_directories(workshop_->out / "builds");
+    run_jobs(builds_, *workshop_, [&](std::size_t job, int status) { built_[job] = status == 0; });
+    each_point(all,
+               [&](const Point& point, Prepared& prepared) { prepared.folder = set_up(point); });
+    return all;
+  }
+
+private:
+  template <class Step>
+  void each_point(std::vector<Prepared>& all, Step step) const {
+    for (std::size_t index = 0; index < all.size() && !*workshop_->interrupted; ++index) {
+      try {
+        step(study_->points[index], all[index]);
+      } catch (const InputError& error) {
+        all[index].problem = error.what();
+      }
+    }
+  }
+
+  [[nodiscard]] Description machine_for(const Point& point) const {
+    const std::string name = fill_in(study_->machine, point);
+    const bool built_in = std::ranges::count(machine_types(), name, &MachineType::name) > 0;
+    Description description = describe_machine(built_in ? name : study_->beside(name).string());
+    for (const auto& [key, value] : study_->keys) {
+      description.set(key, fill_in(value, point), study_->file.string());
+    }
+    machine_type(description.base(), name).check(description);
+    return description;
+  }
+
+  [[nodiscard]] fs::path executable(std::size_t build) const {
+    return workshop_->out / "builds" / std::to_string(build);
+  }
+
+  /// An executable is taken as it is. Otherwise this plans its build, or gives what that has made.
+  fs::path program_for(const Point& point) {
+    Words command{workshop_->hecaton, "cc", "--machine", std::string(machine_for(point).base()),
+                  "-O2"};
+    for (const std::string& source : study_->sources) {
+      const std::string file = fill_in(source, point);
+      if (study_->sources.size() == 1 && is_executable(study_->beside(file))) {
+        return study_->beside(file);
+      }
+      command.push_back((fs::path(".") / file).string());
+    }
+    for (const std::string& flag : study_->flags) {
+      command.push_back(fill_in(flag, point));
+    }
+    const auto [entry, added] = numbers_.try_emplace(command, builds_.size());
+    const fs::path program = executable(entry->second);
+    if (added) {
+      command.insert(command.end(), {"-o", program});
+      builds_.push_back({command, program.string() + ".log", study_->beside(".")});
+    } else if (built_.contains(entry->second) && !built_[entry->second]) {
+      throw InputError(builds_[entry->second].log.string(), "the program does not compile");
+    }
+    return program;
+  }
+
+  bool is_executable(const fs::path& file) {
+    hash_of_file(file);
+    return executables_[file];
+  }
+
+  const std::string& hash_of_file(const fs::path& file) {
+    if (!hashes_.contains(file)) {
+      const std::string content = read_file(file, largest_input);
+      executables_[file] = content.starts_with("\177ELF");
+      hashes_[file] = hash_of(content);
+    }
+    return hashes_[file];
+  }
+
+  [[nodiscard]] Words command_for(const Point& point) const {
+    Words words{"run",
+                "--quiet",
+                "--machine",
+                "../machine.json",
+                "--stats",
+                "../statistics.json",
+                "--host-threads",
+                "1",
+                "--seed",
+                point.at("seed")};
+    for (const auto& [option, value] : {std::pair{"--max-cycles=", study_->max_cycles},
+                                        {"--fast-forward=", study_->fast_forward}}) {
+      if (!value.empty()) {
+        words.push_back(option + fill_in(value, point));
+      }
+    }
+    words.emplace_back("program");
+    for (const std::string& argument : study_->arguments) {
+      words.push_back(fill_in(argument, point));
+    }
+    return words;
+  }
+
+  PointFolder set_up(const Point& point) {
+    std::map<std::string, fs::path> files{{"program", program_for(point)}};
+    for (const std::string& input : study_->inputs) {
+      const fs::path file = study_->beside(fill_in(input, point));
+      if (!files.try_emplace(file.filename(), file).second) {
+        throw InputError(file.string(), "another file of this point has the same name");
+      }
+    }
+    const std::string machine = to_text(to_json(machine_for(point)));
+    const std::string command = to_text(command_for(point));
+    std::string everything = hash_of_file(workshop_->hecaton) + machine + command;
+    for (const auto& [name, file] : files) {
+      everything += fmt::format("{}/{}", name, hash_of_file(file));
+    }
+    PointFolder folder(workshop_->out / "points" / hash_of(everything));
+    if (!folder.finished()) {
+      fs::remove_all(folder.path());
+      fs::create_directories(folder.work());
+      save(folder.path() / "machine.json", machine);
+      save(folder.command(), command);
+      for (const auto& [name, file] : files) {
+        fs::copy_file(file, folder.work() / name);
+      }
+    }
+    return folder;
+  }
+
+  const Study* study_;
+  const Workshop* workshop_;
+  std::vector<Job> builds_;
+  std::map<Words, std::size_t> numbers_;
+  std::map<std::size_t, bool> built_;
+  std::map<fs::path, std::string> hashes_;
+  std::map<fs::path, bool> executables_;
+};
+
+}  // namespace
+
+std::vector<Prepared> prepare(const Study& study, const Workshop& workshop) {
+  return Preparer(study, workshop).prepare();
+}
+
+}  // namespace hecaton::sweep

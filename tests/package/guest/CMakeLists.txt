@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(guest C)
+enable_testing()
+add_executable(hello ../../../programs/examples/hello.c)
+add_test(NAME hello COMMAND hello)

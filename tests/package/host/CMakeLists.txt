@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(embedding CXX)
+find_package(hecaton 0.1 REQUIRED)
+add_executable(embedding embedding.cpp)
+target_link_libraries(embedding PRIVATE hecaton::hecaton)
