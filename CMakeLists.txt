@@ -68,7 +68,8 @@ target_link_libraries(hecaton_llvm INTERFACE ${llvm_libraries})
 # What .ci/lint needs to parse any host source.
 string(JOIN "\n" lint_flags -std=c++20 "-I${PROJECT_SOURCE_DIR}" "-isystem${LLVM_INCLUDE_DIRS}"
   "-I${PROJECT_SOURCE_DIR}/emulator/library/include"
-  -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS [[-DHECATON_VERSION=""]] [[-DHECATON_CLANG="cc"]]
+  -DHECATON_SANITIZED -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  [[-DHECATON_VERSION=""]] [[-DHECATON_CLANG="cc"]]
   [[-DHECATON_LLD="ld"]] [[-DHECATON_BUILD_DIR="build"]] [[-DHECATON_SOURCE_DIR="."]])
 file(GENERATE OUTPUT lint/compile_flags.txt CONTENT "${lint_flags}\n")
 

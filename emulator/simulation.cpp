@@ -9,12 +9,11 @@
 namespace hecaton {
 
 Simulation::Simulation(Description description, loader::Program program,
-                       host::Environment environment, const RunSettings& settings,
-                       host::Console& console)
+                       host::Environment environment, RunSettings settings, host::Console& console)
     : description_(std::move(description)),
       program_(std::move(program)),
       environment_(std::move(environment)),
-      settings_(settings),
+      settings_(std::move(settings)),
       process_(environment_, console) {
   if (program_.machine && *program_.machine != description_.base()) {
     throw InputError(program_.name, fmt::format("built for {}, so it cannot run on {}",

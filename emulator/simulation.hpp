@@ -22,7 +22,7 @@ class Simulation {
 public:
   /// Throws InputError if the program was built for another machine, or does not fit this one.
   Simulation(Description description, loader::Program program, host::Environment environment,
-             const RunSettings& settings, host::Console& console);
+             RunSettings settings, host::Console& console);
 
   // Before the run. Each argument must outlive it.
   void add_observer(Observer& observer);

@@ -95,19 +95,45 @@ struct measurement {
   work_t* work;
   long threads;
   tnt_barrier_t barrier;
+  volatile uint64_t common_start;
   uint64_t* starts;
   uint64_t* ends;
 };
+
+static inline void sleep_until(uint64_t cycle) {
+  const uint64_t now = tnt_cycles();
+  tnt_sleep(cycle > now ? cycle - now : 0);
+}
+
+/* A barrier in software lets its threads go one by one, which for a crowd can take longer than the
+   work. So those all sleep until one distant cycle. Returns when the caller is taken to start. */
+static inline uint64_t start_together(struct measurement* measurement) {
+  const uint64_t threads = (uint64_t)measurement->threads;
+  const bool is_crowd = threads > (uint64_t)tnt_hardware_threads();
+  const bool leads = tnt_barrier_elect(&measurement->barrier);
+  if (leads && is_crowd) {
+    measurement->common_start = tnt_cycles() + (threads * (20000 + (20 * threads)));
+  } else if (leads) {
+    tnt_region_begin("kernel");
+  }
+  tnt_barrier_wait(&measurement->barrier);
+  if (!is_crowd) {
+    return tnt_cycles();
+  }
+  const uint64_t start = measurement->common_start;
+  if (leads) {
+    sleep_until(start - (20 * threads) - 2000);
+    tnt_region_begin("kernel");
+  }
+  sleep_until(start);
+  return start;
+}
 
 static inline void take_part(int id, void* argument) {
   struct measurement* measurement = argument;
   work_t* work = measurement->work;
   const long threads = measurement->threads;
-  if (tnt_barrier_elect(&measurement->barrier)) {
-    tnt_region_begin("kernel");
-  }
-  tnt_barrier_wait(&measurement->barrier);
-  const uint64_t start = tnt_cycles();
+  const uint64_t start = start_together(measurement);
   work(id, threads);
   const uint64_t end = tnt_cycles();
   if (tnt_barrier_elect(&measurement->barrier)) {

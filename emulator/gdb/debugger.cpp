@@ -162,7 +162,7 @@ std::optional<Stop> Debugger::run_on(const isa::Registers& registers) {
 }
 
 std::optional<Stop> Debugger::seek_on() {
-  Goal& goal = shared_->goal;
+  const Goal& goal = shared_->goal;
   Stop stop = goal.stop.value_or(Stop{});
   const bool past = position_ > stop.position && thread_ == stop.thread;
   if (goal.kind == Goal::Kind::seek ? position_ < stop.position

@@ -24,7 +24,7 @@ public:
 
   /// Where each thread is and what it waits for, in gdb's XML.
   [[nodiscard]] const std::string& thread_list();
-  [[nodiscard]] std::string monitor(const std::string& command, u32 thread, Cycle now) const;
+  [[nodiscard]] std::string monitor(const std::string& command, u32 id, Cycle now) const;
 
 private:
   Simulation* simulation_;

@@ -7,7 +7,17 @@
 namespace hecaton::gdb {
 namespace {
 
-enum Number : u8 { status = 32, lo, hi, bad_address, cause, pc, f0, fcsr = f0 + 32, fir };
+enum Number : u8 {
+  status = 32,
+  lo = 33,
+  hi = 34,
+  bad_address = 35,
+  cause = 36,
+  pc = 37,
+  f0 = 38,
+  fcsr = 70,
+  fir = 71
+};
 
 /// 64-bit addressing, with 32 floating-point registers of 64 bits.
 constexpr u64 status_value = 0x2480'00e0;
@@ -25,7 +35,8 @@ std::optional<isa::Register> ours(unsigned number) {
 /// `role` and the DWARF numbers are for lldb.
 std::string line(std::string_view name, unsigned number, std::string_view type = "int64",
                  std::string_view role = "") {
-  const std::string dwarf = ours(number) ? fmt::format(R"( dwarf_regnum="{}")", *ours(number)) : "";
+  const std::optional<isa::Register> own = ours(number);
+  const std::string dwarf = own ? fmt::format(R"( dwarf_regnum="{}")", *own) : "";
   return fmt::format(R"(<reg name="{}" bitsize="64" regnum="{}" offset="{}" type="{}"{}{}/>)"
                      "\n",
                      name, number, number * sizeof(u64), type, dwarf,

@@ -268,7 +268,8 @@ std::string Session::use_registers(char command, Cursor& cursor) {
     slot = thread->registers.pc;
   } else if (slot && slot->current == registers.pc.current &&
              registers.pc != thread->registers.pc) {
-    registers.pc = *std::exchange(slot, std::nullopt);
+    registers.pc = *slot;
+    slot.reset();
   }
   return inspector_->write(examined_, registers) ? "OK" : error;
 }

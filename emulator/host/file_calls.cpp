@@ -143,6 +143,7 @@ private:
       throw CallFailure(EINVAL);
     }
     std::vector<Vector> all;
+    all.reserve(argument(2));
     for (u64 index = 0; index < argument(2); ++index) {
       all.push_back(call_->load<Vector>(argument(1) + (index * sizeof(Vector))));
     }

@@ -123,7 +123,7 @@ private:
   [[nodiscard]] bool is_last(const isa::Instruction& instruction, Address pc) const;
   bool lacks(Context& context, u32 registers, Cycle now);
   void block(Context& context, Cycle now);
-  void proceed(Context& context, Cycle now);
+  static void proceed(Context& context, Cycle now);
   void retire(Context& context, Cycle now, const isa::Access* access = nullptr);
   void count(Context& context, Cycle now, const isa::Access* access = nullptr);
   void rest(Thread& thread, Activity activity, Cycle now) const;

@@ -56,7 +56,7 @@ Words headings(const Study& study) {
 
 /// Only if it is written just as JSON would write that number.
 Json number_or_text(const std::string& value) {
-  Json number = Json::parse(value.size() < 32 ? value : "", nullptr, false);
+  const Json number = Json::parse(value.size() < 32 ? value : "", nullptr, false);
   return number.is_number() && number.dump() == value ? number : Json(value);
 }
 
@@ -105,6 +105,7 @@ Json json_of(const Study& study, const Results& results) {
 
 std::string comparison_table(const Results& results) {
   std::vector<page::Row> rows;
+  rows.reserve(results.comparisons.size());
   for (const Comparison& each : results.comparisons) {
     rows.push_back({{each.claim.what + (each.claim.note.empty() ? "" : ". " + each.claim.note),
                      theirs(each.claim), ours(each), name_of(each.verdict)}});

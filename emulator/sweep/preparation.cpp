@@ -7,6 +7,7 @@
 #include "emulator/engine/description_json.hpp"
 #include "emulator/machines.hpp"
 #include "loader/input.hpp"
+#include "toolchain/temporary_directory.hpp"
 
 namespace hecaton::sweep {
 namespace {
@@ -57,10 +58,6 @@ private:
     return description;
   }
 
-  [[nodiscard]] fs::path executable(std::size_t build) const {
-    return workshop_->out / "builds" / std::to_string(build);
-  }
-
   /// An executable is taken as it is. Otherwise this plans its build, or gives what that has made.
   fs::path program_for(const Point& point) {
     Words command{workshop_->hecaton, "cc", "--machine", std::string(machine_for(point).base()),
@@ -76,10 +73,12 @@ private:
       command.push_back(fill_in(flag, point));
     }
     const auto [entry, added] = numbers_.try_emplace(command, builds_.size());
-    const fs::path program = executable(entry->second);
+    const std::string number = std::to_string(entry->second);
+    fs::path program = scratch_.path() / number;
     if (added) {
       command.insert(command.end(), {"-o", program});
-      builds_.push_back({command, program.string() + ".log", study_->beside(".")});
+      builds_.push_back(
+          {command, workshop_->out / "builds" / (number + ".log"), study_->beside(".")});
     } else if (built_.contains(entry->second) && !built_[entry->second]) {
       throw InputError(builds_[entry->second].log.string(), "the program does not compile");
     }
@@ -153,6 +152,8 @@ private:
 
   const Study* study_;
   const Workshop* workshop_;
+  /// The linker cannot write to a path with a % in it, which the sweep's own might have.
+  toolchain::TemporaryDirectory scratch_;
   std::vector<Job> builds_;
   std::map<Words, std::size_t> numbers_;
   std::map<std::size_t, bool> built_;

@@ -18,6 +18,7 @@ constexpr std::size_t longest_array = 1000;
 /// Nothing of the user's is in it: the paths come as arguments, and the rest from each folder.
 constexpr std::string_view script = R"sh(#!/bin/sh
 # usage: job.sh HECATON LINES-TO-SKIP
+exec >>slurm.log 2>&1
 exec "$1" point "points/$(sed -n "$(($2 + SLURM_ARRAY_TASK_ID + 1))p" pending.txt)"
 )sh";
 
@@ -34,8 +35,7 @@ std::pair<std::string, bool> ask(const Words& command, const Workshop& workshop)
 std::string submit(std::size_t first, std::size_t count, const Workshop& workshop) {
   const auto [reply, accepted] =
       ask({"sbatch", "--parsable", "--job-name=hecaton", fmt::format("--array=0-{}", count - 1),
-           "--output=slurm.log", "--open-mode=append", "job.sh", workshop.hecaton,
-           std::to_string(first)},
+           "--output=/dev/null", "job.sh", workshop.hecaton, std::to_string(first)},
           workshop);
   if (!accepted) {
     throw InputError("--slurm", reply);

@@ -26,10 +26,9 @@ struct user {
   long buckets;
 };
 
-static void attach(struct user* self, long id) {
-  self->spare = spares[id];
-  self->buckets = buckets;
-  if (library_set != NULL) {
+static void attach(int kind, struct user* self, long id) {
+  *self = (struct user){.spare = spares[id], .buckets = buckets};
+  if (kind == LIBRARY) {
     sync_container_attach(&self->handle, library_set, (int)id);
   }
 }
@@ -49,7 +48,7 @@ C64_INLINE void use(int kind, long id) {
   uint64_t random = first_random(id);
   long sum = 0;
   struct user self;
-  attach(&self, id);
+  attach(kind, &self, id);
   for (long left = operations; left > 0; left--) {
     const long draw = random_below(&random, 5);
     const enum operation operation = draw <= DELETE ? (enum operation)draw : SEARCH;
@@ -86,7 +85,7 @@ static long sweep(enum operation operation) {
   const int kind = library_set != NULL ? LIBRARY : UNLOCKED;
   long sum = 0;
   struct user self;
-  attach(&self, 0);
+  attach(kind, &self, 0);
   self.spare = operation == INSERT ? make_nodes(keys) : NULL;
   for (long key = keys - 1; key >= 0; key--) {
     const bool wanted = operation != INSERT || key / buckets % 2 == 0;

@@ -39,7 +39,7 @@ static void critical(void) {
 #define LOOP_TEST(name, directive)                                    \
   static void name(void) {                                            \
     _Pragma("omp parallel") {                                         \
-      const long count = omp_get_num_threads() * ITERATIONS_EACH;     \
+      const long count = (long)omp_get_num_threads() * ITERATIONS_EACH; \
       long done = 0;                                                  \
       for (int repeat = 0; repeat < REPEATS; repeat++) {              \
         _Pragma(directive)                                            \

@@ -17,7 +17,7 @@ static tnt_barrier_t start;
 /* For all alike, or the wait of a thread that is scheduled late would go uncounted. */
 static volatile uint64_t began;
 
-static void start_together(void) {
+static void meet_at_start(void) {
   if (tnt_barrier_elect(&start)) {
     tnt_region_begin("kernel");
     began = tnt_cycles();
@@ -30,7 +30,7 @@ static void* produce(void* argument) {
   fifo_t* out = pair->out;
   fifo_t* back = echoes ? pair->back : NULL;
   const uint64_t end = (uint64_t)word_count;
-  start_together();
+  meet_at_start();
   for (uint64_t word = 0; word < end; word++) {
     fifo_put(out, word);
     require(back == NULL || fifo_take(back) == word, "the wrong word came back");
@@ -44,7 +44,7 @@ static void* consume(void* argument) {
   fifo_t* out = pair->out;
   fifo_t* back = echoes ? pair->back : NULL;
   const uint64_t end = (uint64_t)word_count;
-  start_together();
+  meet_at_start();
   for (uint64_t word = 0; word < end; word++) {
     require(fifo_take(out) == word, "the wrong word came");
     if (back != NULL) {

@@ -127,7 +127,7 @@ __attribute__((noinline, unused)) static uint64_t fifo_take(fifo_t* fifo) {
   return value;
 }
 
-/* A word that carries one message at a time. No message is 0. */
+/* A word that carries one message at a time. No message is 0. It too is polled without a pause. */
 
 static inline void word_init(volatile uint64_t* word) {
   *word = 0;
@@ -140,8 +140,7 @@ static inline void word_put(volatile uint64_t* word, uint64_t message) {
 
 static inline uint64_t word_take(volatile uint64_t* word) {
   uint64_t message = 0;
-  for (int spins = 0; (message = *word) == 0;) {
-    spin(&spins);
+  while ((message = *word) == 0) {
   }
   *word = 0;
   return message;

@@ -83,10 +83,10 @@ static void count_threads(struct scheduler* node, long change) {
 /* A spare slot holds twice the next spare one's number plus 1, which no frame's address can be. */
 static void add_thread(struct scheduler* node, struct place* place) {
   volatile uint64_t* table = word_of(node, MESH_THREAD_TABLE);
-  long slot = node->spare / 2;
+  const long slot = node->spare != 0 ? node->spare / 2 : node->fresh++;
   if (node->spare != 0) {
     node->spare = (long)table[slot];
-  } else if ((slot = node->fresh++) == MESH_TABLE_SLOTS) {
+  } else if (slot == MESH_TABLE_SLOTS) {
     __fail("a node's thread table is full");
   }
   table[slot] = (uintptr_t)place;

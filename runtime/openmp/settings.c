@@ -57,7 +57,8 @@ static void read_schedule(const char* text, struct settings* settings) {
       __fail(complaint);
     }
   }
-  settings->schedule = (omp_sched_t)(kind | modifier);
+  settings->schedule = (omp_sched_t)kind;
+  settings->schedule |= modifier;
   settings->chunk = kind == omp_sched_static ? 0 : 1;
   if (skip(&text, ",")) {
     settings->chunk = positive_number(&text, complaint);

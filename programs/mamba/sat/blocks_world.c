@@ -18,8 +18,8 @@ static int plays(const struct world* w, int move, enum role role, int place) {
   return 1 + (((move * ROLES) + (int)role) * (w->blocks + 1)) + place;
 }
 
-static int is_on(const struct world* w, int time, int block, int place) {
-  return plays(w, w->moves, OBJECT, 0) + (((time * w->blocks) + block) * (w->blocks + 1)) + place;
+static int is_on(const struct world* w, int time, int upper, int lower) {
+  return plays(w, w->moves, OBJECT, 0) + (((time * w->blocks) + upper) * (w->blocks + 1)) + lower;
 }
 
 /* No block is on itself, so that variable is free to mean this. */
@@ -118,7 +118,7 @@ static void fix_state(struct world* w, int time, const int* below) {
 
 /* It starts from towers of three, and the goal is where some random moves lead. */
 static void describe_problem(struct world* w) {
-  int below[MOST_BLOCKS];
+  int below[MOST_BLOCKS] = {0};
   for (int block = 0; block < w->blocks; block++) {
     below[block] = block % 3 == 0 ? w->blocks : block - 1;
   }

@@ -5,7 +5,7 @@
 #include "formula.h"
 
 /* An action is one of these, with a literal or a length of the trail above it. */
-enum { ASSIGN = 1, BACKTRACK, STOP, ACTION_BITS = 2 };
+enum { ASSIGN = 1, BACKTRACK = 2, STOP = 3, ACTION_BITS = 2 };
 
 /* The values of the literals, from -variables to variables, and the order they became true in. */
 struct assignment {
@@ -217,7 +217,7 @@ int main(int count, char** words) {
   }
   if (count == 4) {
     write_blocks_world(file, (int)number(words[2]), (int)number(words[3]));
-    rewind(file);
+    require(fseek(file, 0, SEEK_SET) == 0, "the problem cannot be written");
   }
   formula = read_dimacs(file, name);
 

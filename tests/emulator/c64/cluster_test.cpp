@@ -32,9 +32,10 @@ TEST_CASE("each hop adds its latency and the parcel's length, both ways") {
   const std::vector<long> trips = numbers_printed(run_on("3x2x2", {"ping_pong"}));
   REQUIRE(trips.size() == 11);
   constexpr long hop = 128 + ((16 + 8) / 8);
+  // The first partner warms the instruction cache, and chip 3 is one hop away.
   for (long chip = 2; chip < 12; ++chip) {
     const long hops = (chip % 3) + (chip / 3 % 2) + (chip / 6);
-    CHECK(trips[static_cast<std::size_t>(chip - 1)] == trips[0] + (2 * hop * (hops - 1)));
+    CHECK(trips[static_cast<std::size_t>(chip - 1)] == trips[2] + (2 * hop * (hops - 1)));
   }
 }
 

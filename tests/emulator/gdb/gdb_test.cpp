@@ -72,7 +72,7 @@ TEST_CASE_FIXTURE(Debuggee, "write, read and access watchpoints of any length wo
             "delete\nwatch total\nreverse-continue\nprint total < 12\nreverse-continue\n"
             "reverse-continue\nreverse-continue\ndelete\nawatch total\ncontinue\ncontinue",
             mode),
-        {"Old value = \"unchanged\", '\\000' <repeats 30", "New value = ", "\"c\\000",
+        {R"(Old value = "unchanged", '\000' <repeats 30)", "New value = ", "\"c\\000",
          "Value = 99 'c'", "Old value = 12", "in add ", "$1 = 1", "Old value", "New value = 0",
          "No more reverse-execution history", "Value = 0", "Old value = 0"});
   });

@@ -26,11 +26,11 @@ struct Sandboxed {
   using Kind = host::Errand::Kind;
   static constexpr u64 here = host::abi::at_working_directory;
 
-  host::Result on_path(Kind kind, const std::string& path, u64 number = 0) {
+  [[nodiscard]] host::Result on_path(Kind kind, const std::string& path, u64 number = 0) const {
     return files->serve({kind, here, {number, 0666}, path}).result;
   }
 
-  host::Result rename(const std::string& from, const std::string& to) {
+  [[nodiscard]] host::Result rename(const std::string& from, const std::string& to) const {
     return files->serve({Kind::rename, here, {here}, from, to}).result;
   }
 };

@@ -10,7 +10,7 @@ namespace {
 
 using Keys = std::vector<std::string>;
 
-const std::array<std::string, 2> both_meshes = {"mamba", "mips64"};
+constexpr std::array both_meshes = {"mamba", "mips64"};
 
 Keys odd_mesh() {
   return {"core.pipeline=3",         "cache.hit=2",           "dram.latency=17",
@@ -42,7 +42,7 @@ Cycle whole_passes(Cycle cycles, Cycle pipeline) {
 }
 
 TEST_CASE("a lone thread retires one instruction per 5 cycles") {
-  for (const std::string& machine : both_meshes) {
+  for (const std::string machine : both_meshes) {
     CHECK(time_of(machine, ".rept 20; daddu $8, $8, $9; .endr") == 100);
     CHECK(time_of(machine, "b 2f; nop; 2: dmult $8, $9; mflo $8") == 20);
     CHECK(time_of(machine, ".rept 20; nop; .endr", 0, odd_mesh()) == 60);
@@ -56,14 +56,14 @@ TEST_CASE("a division holds the pipeline for 64 cycles, or half that for 32 bits
 }
 
 TEST_CASE("a local load that hits is back for the next instruction") {
-  for (const std::string& machine : both_meshes) {
+  for (const std::string machine : both_meshes) {
     CHECK(time_of(machine, "ld $8, 0($16); move $9, $8") == 10);
   }
 }
 
 TEST_CASE("a miss adds 11 cycles") {
   // With a pass of 2 cycles, one of the two parities shows the cycle exactly.
-  for (const std::string& machine : both_meshes) {
+  for (const std::string machine : both_meshes) {
     for (const Cycle hit : {1UL, 2UL}) {
       const Keys keys = {"core.pipeline=2", fmt::format("cache.hit={}", hit)};
       CHECK(time_of(machine, "daddiu $16, $16, 32; ld $8, 0($16); move $9, $8", 0, keys) ==
@@ -92,7 +92,7 @@ Cycle round_trip(const Description& machine, const Route& route, u64 request_bit
 }
 
 TEST_CASE("neighbour and cross-board loads take what the description implies") {
-  for (const std::string& machine : both_meshes) {
+  for (const std::string machine : both_meshes) {
     for (const Keys& keys :
          {Keys{}, Keys{"core.pipeline=2"}, Keys{"core.pipeline=3"}, odd_mesh()}) {
       const Description description = describe(keys, machine);
@@ -134,7 +134,7 @@ u64 cycles_for(const std::string& guest, const char* name, u64 parameter, const 
 }
 
 TEST_CASE("5 threads fill a core, and more share it") {
-  for (const std::string& machine : both_meshes) {
+  for (const std::string machine : both_meshes) {
     for (u64 threads = 1; threads <= 8; ++threads) {
       CHECK(cycles_for("cores." + machine, "hundred_passes", threads) ==
             100 * std::max<u64>(threads, 5));

@@ -44,7 +44,7 @@ TEST_CASE_FIXTURE(Workspace,
   write("p.c", R"(#include <tnt.h>
 TNT_SRAM volatile long word;
 static void chase(int id, void* unused) {
-  for (int n = 1000; n--;) __asm__ volatile("ld $8, 0(%0); move $8, $8" : : "r"(&word) : "$8");
+  for (int n = 0; n < 1000; n++) asm volatile("ld $8, (%0); move $8, $8" :: "r"(&word) : "$8");
 }
 int main(void) { tnt_parallel(1, chase, 0); })");
   REQUIRE(shell("hecaton run --profile p.out p.c").status == 0);

@@ -10,7 +10,8 @@ static _Thread_local _Alignas(1024) long own = 7;
 
 static void* tell_node(void* unused) {
   CHECK(mesh_home(&unused) == tnt_node() && mesh_home(&own) == tnt_node());
-  CHECK(own++ == 7 && (uintptr_t)&own % 1024 == 0 && tnt_id() % tnt_nodes() == tnt_node());
+  CHECK(own++ == 7);
+  CHECK((uintptr_t)&own % 1024 == 0 && tnt_id() % tnt_nodes() == tnt_node());
   CHECK(mesh_home(tnt_scratchpad_alloc(100)) == tnt_node());
   return (void*)(long)tnt_node();
 }
