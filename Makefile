@@ -6,8 +6,7 @@
 PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
-NOT_SANITIZED := QEMU|40,960|6,400|linearizable|mutual exclusion|order of arrival|both meshes
-NOT_SANITIZED := $(NOT_SANITIZED)|installed|every study|Slurm|Zhu measured|random races
+NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
 
 all:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)

@@ -127,6 +127,8 @@ add_executable(hecaton
   cli/tools.cpp)
 target_link_libraries(hecaton PRIVATE hecaton_emulator hecaton_toolchain CLI11::CLI11)
 target_compile_definitions(hecaton PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
+# Optimising an instrumented CLI11 takes far longer than it saves.
+target_compile_options(hecaton PRIVATE $<$<BOOL:${HECATON_SANITIZE}>:-O0>)
 set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 add_library(hecaton_library SHARED library/emulator.cpp)

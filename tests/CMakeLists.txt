@@ -3,13 +3,17 @@ include("${doctest_DIR}/doctest.cmake")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz|package/host)/")
+if(HECATON_SANITIZE)
+  # These test guest code and packaging, which a sanitizer does not see.
+  list(FILTER sources EXCLUDE REGEX "/tests/(runtime|programs|package)/")
+endif()
 add_executable(hecaton_tests ${sources})
 target_link_libraries(hecaton_tests PRIVATE hecaton_emulator hecaton_toolchain doctest::doctest)
 target_compile_definitions(hecaton_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"
   HECATON_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(hecaton_tests PRIVATE -O1)
+target_compile_options(hecaton_tests PRIVATE $<IF:$<BOOL:${HECATON_SANITIZE}>,-O0,-O1>)
 unite_by_folder(hecaton_tests)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 doctest_discover_tests(hecaton_tests PROPERTIES TIMEOUT 300)

@@ -85,7 +85,7 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
   CLI::Option* functional =
       run.add_flag("--functional", options.settings.functional, "Leave out the timing model");
   run.add_option("--fast-forward", options.settings.fast_forward,
-                 "Leave it out until this region begins")
+                 "Run functionally until this region begins")
       ->type_name("REGION")
       ->excludes(functional);
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");

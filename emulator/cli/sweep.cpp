@@ -69,6 +69,11 @@ void run_here(const std::vector<sweep::PointFolder>& folders, const sweep::Works
   });
 }
 
+int report_interruption() {
+  std::cerr << "hecaton: interrupted; the same command goes on from here\n";
+  return Outcome::interrupted().status;
+}
+
 }  // namespace
 
 int run_sweep(const SweepOptions& options) {
@@ -79,6 +84,9 @@ int run_sweep(const SweepOptions& options) {
                                  &control().interrupt, show_progress};
   catch_signals();
   const std::vector<sweep::Prepared> points = sweep::prepare(study, workshop);
+  if (control().interrupt) {
+    return report_interruption();
+  }
   const std::vector<sweep::PointFolder> folders = unfinished(points);
   show_progress(0, folders.size());
   options.slurm ? sweep::run_on_slurm(folders, workshop) : run_here(folders, workshop);
@@ -86,15 +94,15 @@ int run_sweep(const SweepOptions& options) {
 
   const sweep::Results results = sweep::gather(study, points);
   sweep::write_outputs(study, results, workshop.out);
-  std::cerr << fmt::format("hecaton: {}: {} points, of which {} had to run; see {}\n",
-                           printable(study.title), points.size(), folders.size(),
+  if (control().interrupt) {
+    return report_interruption();
+  }
+  std::cerr << fmt::format("hecaton: {}: {} point{}, of which {} had to run; see {}\n",
+                           printable(study.title), points.size(), points.size() == 1 ? "" : "s",
+                           folders.size(),
                            printable((fs::path(options.out) / "report.html").string()))
             << sweep::summarise(study, results);
-  if (control().interrupt) {
-    std::cerr << "hecaton: interrupted; the same command goes on from here\n";
-    return Outcome::interrupted().status;
-  }
-  return std::ranges::all_of(results.rows, &std::string::empty, &sweep::Row::problem) ? 0 : 1;
+  return results.is_complete(study.quick) ? 0 : 1;
 }
 
 int run_point(const std::string& name, const std::function<int(std::vector<std::string>)>& run) {

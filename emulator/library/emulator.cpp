@@ -56,34 +56,45 @@ public:
     machines_turn_.release();
   }
 
-  void add_observer(Emulator::Observer observer) { observers_.push_back(std::move(observer)); }
+  void add_observer(Emulator::Observer observer) {
+    check_usable();
+    observers_.push_back(std::move(observer));
+  }
 
   bool step(u64 instructions) {
+    check_usable();
     if (ended_) {
       return false;
     }
     wanted_ = instructions;
+    running_ = true;
     if (runner_.joinable()) {
       machines_turn_.release();
     } else {
       simulation_.add_observer(*this);
-      runner_ = std::jthread([this] { run_as_runner(); });
+      runner_ = std::jthread([this] {
+        run_to_the_end();
+        callers_turn_.release();
+      });
     }
     callers_turn_.acquire();
-    if (failure_) {
-      std::rethrow_exception(std::exchange(failure_, nullptr));
-    }
+    running_ = false;
+    check_usable();
     return !ended_;
   }
 
   int run() {
+    check_usable();
     if (runner_.joinable()) {
       step(never);
-    } else if (!std::exchange(ended_, true)) {
+    } else if (!ended_) {
       if (!observers_.empty()) {
         simulation_.add_observer(*this);
       }
-      result_ = simulation_.run();
+      running_ = true;
+      run_to_the_end();
+      running_ = false;
+      check_usable();
     }
     return result_.outcome.status;
   }
@@ -113,14 +124,22 @@ public:
   }
 
 private:
-  void run_as_runner() {
+  void check_usable() const {
+    if (running_) {
+      throw std::logic_error("an observer cannot run, step or add an observer");
+    }
+    if (failure_) {
+      std::rethrow_exception(failure_);
+    }
+  }
+
+  void run_to_the_end() {
     try {
       result_ = simulation_.run();
     } catch (...) {
       failure_ = std::current_exception();
     }
     ended_ = true;
-    callers_turn_.release();
   }
 
   void issuing(u32 /*thread*/, const isa::Registers& /*registers*/, Cycle /*cycle*/) override {
@@ -148,6 +167,7 @@ private:
   RunResult result_;
   /// Instructions until the next stop.
   u64 wanted_ = never;
+  bool running_ = false;
   bool ended_ = false;
   std::exception_ptr failure_;
   std::binary_semaphore machines_turn_{0};

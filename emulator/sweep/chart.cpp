@@ -1,6 +1,7 @@
 #include "emulator/sweep/chart.hpp"
 
 #include <fmt/ranges.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <cmath>
@@ -74,6 +75,16 @@ std::size_t place_in(Words& list, const std::string& word) {
   return static_cast<std::size_t>(std::ranges::find(list, word) - list.begin());
 }
 
+void sort_if_numbers(Words& words) {
+  std::map<std::string, double> numbers;
+  for (const std::string& word : words) {
+    if (!llvm::to_float(word, numbers[word]) || std::isnan(numbers[word])) {
+      return;
+    }
+  }
+  std::ranges::sort(words, {}, [&](const std::string& word) { return numbers[word]; });
+}
+
 struct Mark {
   std::size_t line;
   std::size_t column;
@@ -85,6 +96,13 @@ class Chart {
 public:
   Chart(const Plot& plot, const Study& study, const Results& results) : plot_(&plot) {
     const auto means = results.means(plot.metric, plot.where);
+    const auto column_of = [&](const Point& point) {
+      return point.contains(plot.x) ? point.at(plot.x) : "mean";
+    };
+    for (const auto& mean : means) {
+      place_in(columns_, column_of(mean.first));
+    }
+    sort_if_numbers(columns_);
     Words varying;
     std::ranges::copy_if(study.axes, std::back_inserter(varying), [&](const std::string& axis) {
       return axis != plot.x && axis != "seed" && std::ranges::any_of(means, [&](const auto& mean) {
@@ -97,8 +115,7 @@ public:
         name.push_back(varying.size() > 1 ? point.at(axis) : axis + ' ' + point.at(axis));
       }
       const Mark mark{place_in(lines_, fmt::format("{}", fmt::join(name, ", "))),
-                      place_in(columns_, point.contains(plot.x) ? point.at(plot.x) : "mean"), value,
-                      false};
+                      place_in(columns_, column_of(point)), value, false};
       marks_.push_back(mark);
       add_published(mark, point, results);
     }

@@ -68,11 +68,14 @@ private:
       }
       return value;
     }
-    if (rest_.empty() || std::isdigit(static_cast<unsigned char>(rest_.front())) == 0) {
+    if (rest_.find_first_of(".0123456789") != 0) {
       return (*lookup_)(name());
     }
     double value = 0;
-    const char* end = std::from_chars(rest_.begin(), rest_.end(), value).ptr;
+    const auto [end, error] = std::from_chars(rest_.begin(), rest_.end(), value);
+    if (error != std::errc()) {
+      refuse();
+    }
     rest_ = {end, rest_.end()};
     return value;
   }

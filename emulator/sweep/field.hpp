@@ -12,6 +12,7 @@ public:
       : json_(json), file_(std::move(file)), path_(std::move(path)) {}
 
   explicit operator bool() const { return json_ != nullptr; }
+  [[nodiscard]] bool is_object() const { return json_ != nullptr && json_->is_object(); }
   [[noreturn]] void refuse(std::string_view problem) const;
 
   /// Refuses any other key, and suggests the nearest of these.

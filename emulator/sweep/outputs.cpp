@@ -1,7 +1,7 @@
 #include "emulator/sweep/outputs.hpp"
 
 #include <fmt/ranges.h>
-#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
 
@@ -142,12 +142,37 @@ std::string failures(const Study& study, const Results& results) {
              : fmt::format("{} of {} points have no result\n{}", count, results.rows.size(), text);
 }
 
-/// With none named, the first metric against the last axis.
+/// With none named, the first metric against the last axis that varies.
 std::vector<Plot> plots_of(const Study& study) {
-  if (!study.plots.empty() || study.axes.size() < 2) {
+  if (!study.plots.empty()) {
     return study.plots;
   }
-  return {{study.metrics.front().first, study.axes.at(study.axes.size() - 2)}};
+  for (const std::string& axis : llvm::drop_begin(llvm::reverse(study.axes))) {
+    const auto differs = [&](const Point& point) {
+      return point.at(axis) != study.points.front().at(axis);
+    };
+    if (std::ranges::any_of(study.points, differs)) {
+      return {{study.metrics.front().first, axis}};
+    }
+  }
+  return {};
+}
+
+/// Returns them all, for the page.
+std::string write_plots(const Study& study, const Results& results,
+                        const std::filesystem::path& out) {
+  const auto file = [&](std::size_t number) { return out / fmt::format("plot-{}.svg", number); };
+  std::string pictures;
+  std::size_t count = 0;
+  for (const Plot& plot : plots_of(study)) {
+    if (const std::string picture = draw(plot, study, results); !picture.empty()) {
+      save(file(++count), picture);
+      pictures += picture;
+    }
+  }
+  while (std::filesystem::remove(file(++count))) {
+  }
+  return pictures;
 }
 
 }  // namespace
@@ -155,14 +180,7 @@ std::vector<Plot> plots_of(const Study& study) {
 void write_outputs(const Study& study, const Results& results, const std::filesystem::path& out) {
   save(out / "results.csv", csv_of(study, results));
   save(out / "results.json", to_text(json_of(study, results)));
-  std::string pictures;
-  std::size_t number = 0;
-  for (const Plot& plot : plots_of(study)) {
-    const std::string picture = draw(plot, study, results);
-    const std::filesystem::path file = out / fmt::format("plot-{}.svg", ++number);
-    picture.empty() ? static_cast<void>(std::filesystem::remove(file)) : save(file, picture);
-    pictures += picture;
-  }
+  const std::string pictures = write_plots(study, results, out);
   const char* method = study.quick ? "These are the small sizes, so only orderings are compared."
                                    : "A figure holds if ours is within 20% of it.";
   save(out / "report.html",
@@ -183,6 +201,8 @@ std::string summarise(const Study& study, const Results& results) {
     if (each.verdict != Comparison::Verdict::not_measured) {
       text += fmt::format("  {:<6}  {}: {}, published {}\n", name_of(each.verdict),
                           printable(each.claim.what), ours(each), theirs(each.claim));
+    } else if (!study.quick) {
+      text += fmt::format("  not measured: {}\n", printable(each.claim.what));
     }
   }
   return text;

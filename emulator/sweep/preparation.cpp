@@ -7,6 +7,7 @@
 #include "emulator/engine/description_json.hpp"
 #include "emulator/machines.hpp"
 #include "loader/input.hpp"
+#include "loader/program.hpp"
 #include "toolchain/temporary_directory.hpp"
 
 namespace hecaton::sweep {
@@ -19,6 +20,20 @@ constexpr u64 largest_input = 2 * gib;
 std::string hash_of(std::string_view bytes) {
   return llvm::toHex(llvm::BLAKE3::hash<16>(llvm::arrayRefFromStringRef(bytes)),
                      /*LowerCase=*/true);
+}
+
+std::string default_machine() {
+  return std::string(machine_types().front().name);
+}
+
+std::string first_error_in(const fs::path& log) {
+  const std::string text = read_file(log, largest_input);
+  for (const llvm::StringRef line : llvm::split(text, '\n')) {
+    if (line.contains("error: ")) {
+      return ": " + printable(line.take_front(200).str());
+    }
+  }
+  return "";
 }
 
 class Preparer {
@@ -47,8 +62,25 @@ private:
     }
   }
 
-  [[nodiscard]] Description machine_for(const Point& point) const {
-    const std::string name = fill_in(study_->machine, point);
+  std::optional<fs::path> executable_for(const Point& point) {
+    if (study_->sources.size() != 1) {
+      return std::nullopt;
+    }
+    const fs::path file = study_->beside(fill_in(study_->sources.front(), point));
+    if (!own_machines_.contains(file)) {
+      const bool is_executable = read_file(file, largest_input).starts_with("\177ELF");
+      own_machines_[file] =
+          is_executable ? loader::load_program(file).machine.value_or(default_machine()) : "";
+    }
+    return own_machines_[file].empty() ? std::nullopt : std::optional(file);
+  }
+
+  Description machine_for(const Point& point) {
+    std::string name = fill_in(study_->machine, point);
+    if (name.empty()) {
+      const std::optional<fs::path> executable = executable_for(point);
+      name = executable ? own_machines_[*executable] : default_machine();
+    }
     const bool built_in = std::ranges::count(machine_types(), name, &MachineType::name) > 0;
     Description description = describe_machine(built_in ? name : study_->beside(name).string());
     for (const auto& [key, value] : study_->keys) {
@@ -60,14 +92,16 @@ private:
 
   /// An executable is taken as it is. Otherwise this plans its build, or gives what that has made.
   fs::path program_for(const Point& point) {
+    if (const std::optional<fs::path> executable = executable_for(point)) {
+      if (!study_->flags.empty()) {
+        throw InputError(executable->string(), "an executable takes no flags and no defines");
+      }
+      return *executable;
+    }
     Words command{workshop_->hecaton, "cc", "--machine", std::string(machine_for(point).base()),
                   "-O2"};
     for (const std::string& source : study_->sources) {
-      const std::string file = fill_in(source, point);
-      if (study_->sources.size() == 1 && is_executable(study_->beside(file))) {
-        return study_->beside(file);
-      }
-      command.push_back((fs::path(".") / file).string());
+      command.push_back((fs::path(".") / fill_in(source, point)).string());
     }
     for (const std::string& flag : study_->flags) {
       command.push_back(fill_in(flag, point));
@@ -80,20 +114,15 @@ private:
       builds_.push_back(
           {command, workshop_->out / "builds" / (number + ".log"), study_->beside(".")});
     } else if (built_.contains(entry->second) && !built_[entry->second]) {
-      throw InputError(builds_[entry->second].log.string(), "the program does not compile");
+      const fs::path& log = builds_[entry->second].log;
+      throw InputError(log.string(), "the program does not compile" + first_error_in(log));
     }
     return program;
-  }
-
-  bool is_executable(const fs::path& file) {
-    hash_of_file(file);
-    return executables_[file];
   }
 
   const std::string& hash_of_file(const fs::path& file) {
     if (!hashes_.contains(file)) {
       const std::string content = read_file(file, largest_input);
-      executables_[file] = content.starts_with("\177ELF");
       hashes_[file] = hash_of(content);
     }
     return hashes_[file];
@@ -158,7 +187,8 @@ private:
   std::map<Words, std::size_t> numbers_;
   std::map<std::size_t, bool> built_;
   std::map<fs::path, std::string> hashes_;
-  std::map<fs::path, bool> executables_;
+  /// Empty for a source.
+  std::map<fs::path, std::string> own_machines_;
 };
 
 }  // namespace

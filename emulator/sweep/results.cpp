@@ -43,13 +43,36 @@ double statistic(const Json& statistics, llvm::StringRef path) {
   return part->is_number() ? part->get<double>() : no_value;
 }
 
-/// What follows the name on the last line that begins with it.
+/// The word that follows the name on the last line that begins with it.
 double printed(const std::string& output, const std::string& name) {
   double value = no_value;
   for (llvm::StringRef line : llvm::split(output, '\n')) {
-    value = line.consume_front(name + ' ') ? number_in(line) : value;
+    value = line.consume_front(name + ' ') ? number_in(llvm::getToken(line).first) : value;
   }
   return value;
+}
+
+/// Why a run that has finished gives no result, or nothing.
+std::string problem_with(const Json& statistics, const PointFolder& folder) {
+  const double status = statistic(statistics, "outcome.status");
+  if (std::isnan(status)) {
+    return "its statistics are damaged; remove points/" + folder.path().filename().string();
+  }
+  const auto text_at = [&](const char* pointer) {
+    const Json part = statistics.value(Json::json_pointer(pointer), Json());
+    return part.is_string() ? part.get<std::string>() : "";
+  };
+  if (status != 0) {
+    const std::string kind = text_at("/outcome/kind");
+    const std::string cause = text_at("/outcome/cause");
+    const std::string said = kind == "exit" ? first_line_of(folder.errors()) : kind;
+    return fmt::format("status {}: {}", status, cause.empty() ? said : cause);
+  }
+  const std::string region = text_at("/run/fast_forward");
+  if (!region.empty() && !statistics.value("regions", Json()).contains(region)) {
+    return fmt::format("the region '{}' never began, so nothing was timed", printable(region));
+  }
+  return "";
 }
 
 /// Keeps of each run only the figures that the metrics name, since statistics can be large.
@@ -83,8 +106,9 @@ public:
         results_.rows[index].metrics[metric] = values[index];
       }
     }
+    const bool some_ran = std::ranges::any_of(results_.rows, &std::string::empty, &Row::problem);
     for (const auto& [name, has_value] : names_) {
-      if (!has_value) {
+      if (some_ran && !has_value) {
         results_.unknown_names.push_back(name);
       }
     }
@@ -105,10 +129,8 @@ private:
     const PointFolder& folder = *prepared.folder;
     row.folder = "points/" + folder.path().filename().string();
     const Json statistics = Json::parse(read_file(folder.statistics(), 4 * gib), nullptr, false);
-    if (const double status = statistic(statistics, "outcome.status"); status != 0) {
-      row.problem = std::isnan(status)
-                        ? "its statistics are damaged; remove " + row.folder
-                        : fmt::format("status {}: {}", status, first_line_of(folder.errors()));
+    row.problem = problem_with(statistics, folder);
+    if (!row.problem.empty()) {
       return;
     }
     const std::string output = read_file(folder.output(), 4 * gib);
@@ -127,13 +149,12 @@ private:
     }
     const auto [head, rest] = llvm::StringRef(name).split('.');
     if (const auto baseline = study_->baselines.find(head.str());
-        baseline != study_->baselines.end()) {
+        baseline != study_->baselines.end() && row.metrics.contains(rest.str())) {
       Point other = baseline->second;
       other.insert(row.point.begin(), row.point.end());
       const auto place = places_.find(other);
-      const bool known =
-          place != places_.end() && results_.rows[place->second].metrics.contains(rest.str());
-      return known ? results_.rows[place->second].metrics.at(rest.str()) : no_value;
+      return place != places_.end() ? results_.rows[place->second].metrics.at(rest.str())
+                                    : no_value;
     }
     if (row.point.contains(name)) {
       return number_in(row.point.at(name));
@@ -189,6 +210,14 @@ std::vector<std::pair<Point, double>> Results::means(const std::string& metric,
     }
   }
   return all;
+}
+
+bool Results::is_complete(bool quick) const {
+  const auto is_measured = [](const Comparison& comparison) {
+    return comparison.verdict != Comparison::Verdict::not_measured;
+  };
+  return std::ranges::all_of(rows, &std::string::empty, &Row::problem) &&
+         (quick || (unknown_names.empty() && std::ranges::all_of(comparisons, is_measured)));
 }
 
 Results gather(const Study& study, const std::vector<Prepared>& points) {

@@ -33,6 +33,8 @@ struct Results {
   /// The selected points that have the metric, in order, with the mean over their seeds.
   [[nodiscard]] std::vector<std::pair<Point, double>> means(const std::string& metric,
                                                             const Selection& where) const;
+  /// Whether all that the study asks for was measured. The small sizes need only have run.
+  [[nodiscard]] bool is_complete(bool quick) const;
 };
 
 Results gather(const Study& study, const std::vector<Prepared>& points);

@@ -1,6 +1,7 @@
 #include "emulator/sweep/study.hpp"
 
 #include <fmt/format.h>
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 #include <set>
@@ -12,6 +13,11 @@ namespace hecaton::sweep {
 namespace {
 
 constexpr std::size_t most_points = 100'000;
+
+bool is_name(std::string_view word) {
+  const auto is_plain = [](char letter) { return llvm::isAlnum(letter) || letter == '_'; };
+  return !word.empty() && !llvm::isDigit(word.front()) && std::ranges::all_of(word, is_plain);
+}
 
 class StudyReader {
 public:
@@ -37,7 +43,7 @@ public:
       plot.allow({"metric", "x", "where", "log"});
       study_->plots.push_back({known(plot.required("metric"), "metric", metrics_),
                                known(plot.required("x"), "axis", study_->axes),
-                               selection(plot["where"]), plot["log"].flag()});
+                               points_named(plot["where"]), plot["log"].flag()});
     }
   }
 
@@ -51,10 +57,12 @@ private:
 
   /// They appear in expressions and in the names of files.
   static Words names_in(const Field& field) {
-    const auto is_plain = [](char letter) { return llvm::isAlnum(letter) || letter == '_'; };
     for (const std::string& name : field.keys()) {
-      if (name.empty() || llvm::isDigit(name.front()) || !std::ranges::all_of(name, is_plain)) {
+      if (!is_name(name)) {
         field[name].refuse("a name has only letters, digits and _, and begins with no digit");
+      }
+      if (name == "problem") {
+        field[name].refuse("the results have a column of that name already");
       }
     }
     return field.keys();
@@ -69,6 +77,49 @@ private:
       }
     }
     return chosen;
+  }
+
+  /// The small sizes may leave out what it selects.
+  [[nodiscard]] Selection points_named(const Field& field) const {
+    Selection chosen = selection(field);
+    const auto is_chosen = [&](const Point& point) { return selects(chosen, point); };
+    if (!study_->quick && std::ranges::none_of(study_->points, is_chosen)) {
+      field.refuse("no point has these values");
+    }
+    return chosen;
+  }
+
+  /// Refuses a {name} that is no axis.
+  [[nodiscard]] std::string pattern(const Field& field) const {
+    std::string text = field.text();
+    for (const llvm::StringRef part : llvm::drop_begin(llvm::split(text, '{'))) {
+      const std::string name = part.split('}').first.str();
+      const auto complaint = part.contains('}') && is_name(name)
+                                 ? complaint_about("axis", name, study_->axes)
+                                 : std::nullopt;
+      if (complaint) {
+        field.refuse(*complaint);
+      }
+    }
+    return text;
+  }
+
+  [[nodiscard]] Words patterns(const Field& field) const {
+    Words all;
+    for (const Field& item : field.items()) {
+      all.push_back(pattern(item));
+    }
+    return all;
+  }
+
+  void read_keys(const Field& group, const std::string& prefix) {
+    for (const std::string& key : group.keys()) {
+      if (group[key].is_object()) {
+        read_keys(group[key], prefix + key + '.');
+      } else {
+        study_->keys.emplace_back(prefix + key, pattern(group[key]));
+      }
+    }
   }
 
   void read_points() {
@@ -113,17 +164,17 @@ private:
   }
 
   void read_command() {
-    study_->sources = root_.required("program").words();
-    study_->flags = root_["flags"].words();
-    for (const auto& [name, value] : root_["defines"].pairs()) {
-      study_->flags.push_back(fmt::format("-D{}={}", name, value));
+    study_->sources = patterns(root_.required("program"));
+    study_->flags = patterns(root_["flags"]);
+    for (const std::string& name : root_["defines"].keys()) {
+      study_->flags.push_back(fmt::format("-D{}={}", name, pattern(root_["defines"][name])));
     }
-    study_->machine = root_["machine"].text("c64");
-    study_->keys = root_["set"].pairs();
-    study_->arguments = root_["arguments"].words();
-    study_->inputs = root_["inputs"].words();
-    study_->max_cycles = root_["max_cycles"].text();
-    study_->fast_forward = root_["fast_forward"].text();
+    study_->machine = pattern(root_["machine"]);
+    read_keys(root_["set"], "");
+    study_->arguments = patterns(root_["arguments"]);
+    study_->inputs = patterns(root_["inputs"]);
+    study_->max_cycles = pattern(root_["max_cycles"]);
+    study_->fast_forward = pattern(root_["fast_forward"]);
   }
 
   void read_metrics() {
@@ -135,6 +186,9 @@ private:
                              [](const std::string& name) { return std::pair(name, name); });
     }
     for (const auto& [name, expression] : study_->metrics) {
+      if (std::ranges::count(study_->axes, name) > 0) {
+        root_["axes"][name].refuse("a metric has the same name");
+      }
       try {
         evaluate(expression, [](const std::string&) { return 0.0; });
       } catch (const std::invalid_argument& error) {
@@ -152,7 +206,7 @@ private:
     field.allow({"what", "metric", "where", "value", "above", "below", "full_size", "note"});
     Claim claim{.what = field.required("what").text(),
                 .metric = known(field.required("metric"), "metric", metrics_),
-                .where = selection(field["where"]),
+                .where = points_named(field["where"]),
                 .note = field["note"].text()};
     std::vector<Field> figures;
     for (const auto& [key, kind] : {std::pair{"above", Claim::Kind::above},

@@ -53,6 +53,7 @@ struct Study {
   // Each of these can name axes.
   Words sources;
   Words flags;
+  /// Empty for the one that an executable was built for, or the default.
   std::string machine;
   Pairs keys;
   Words arguments;

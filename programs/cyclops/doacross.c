@@ -19,8 +19,9 @@ TNT_SRAM static long rows;
 TNT_SRAM static double* values;
 TNT_SRAM static volatile long* done;
 
+/* `status` is that of the last write. It is tested at the next, so that nothing waits for it. */
 C64_INLINE void make_row(enum variant variant, struct shape shape, double* row, bool follows,
-                         bool leads) {
+                         bool leads, long* status) {
   for (long column = 0; column < shape.width; column++) {
     double* source = &row[column - (shape.distance * shape.width)];
     double value =
@@ -29,7 +30,8 @@ C64_INLINE void make_row(enum variant variant, struct shape shape, double* row, 
       value = (value * 0.999) + 1;
     }
     if (variant == SSB && leads) {
-      require(ssb_write1((uint64_t*)&row[column], bits_of(value)) == SSB_OK, "a word was full");
+      require(*status == SSB_OK, "a word was full");
+      *status = ssb_write1((uint64_t*)&row[column], bits_of(value));
     } else {
       row[column] = value;
     }
@@ -42,17 +44,19 @@ C64_INLINE void make_rows(enum variant variant, long id, long threads) {
   const long end = rows;
   double* all = values;
   volatile long* flags = done;
+  long status = SSB_OK;
   for (long row = shape.distance + id; row < end; row += threads) {
     const bool follows = row >= 2 * shape.distance;
     while (variant == FLAGS && follows && !flags[row - shape.distance]) {
     }
     __asm__ volatile("" : : : "memory");
-    make_row(variant, shape, &all[row * shape.width], follows, row + shape.distance < end);
+    make_row(variant, shape, &all[row * shape.width], follows, row + shape.distance < end, &status);
     __asm__ volatile("" : : : "memory");
     if (variant == FLAGS) {
       flags[row] = true;
     }
   }
+  require(status == SSB_OK, "a word was full");
 }
 
 static void sequential(long id, long threads) {

@@ -1,11 +1,11 @@
 /* A hash table of ordered lists: a fifth insertions, a fifth deletions, the rest searches. KIND is
    sequential, rwlock, ssb or a set of <sync.h>.
-   usage: integer_set KIND THREADS OPERATIONS BUCKETS LOAD */
+   usage: integer_set KIND THREADS OPERATIONS BUCKETS LOAD LONGEST-DELAY */
 #include <sync.h>
 
 #include "coupled_list.h"
 
-enum { MOST_THREADS = 160, MOST_BUCKETS = 64, SPARE_EACH = 128, LONGEST_DELAY = 32, LIBRARY = 3 };
+enum { MOST_THREADS = 160, MOST_BUCKETS = 64, SPARE_EACH = 128, LIBRARY = 3 };
 
 TNT_SRAM static struct {
   _Alignas(64) struct link link;
@@ -17,6 +17,8 @@ TNT_SRAM static struct node* spares[MOST_THREADS];
 TNT_SRAM static long sums[MOST_THREADS];
 TNT_SRAM static long operations;
 TNT_SRAM static long buckets;
+/* In rounds of idle_for, after each operation. */
+TNT_SRAM static long longest_delay;
 /* Half of them are in the set at first. */
 TNT_SRAM static long keys;
 
@@ -45,6 +47,7 @@ C64_INLINE bool apply(int kind, struct user* self, enum operation operation, lon
 
 C64_INLINE void use(int kind, long id) {
   const long range = keys;
+  const long delays = longest_delay;
   uint64_t random = first_random(id);
   long sum = 0;
   struct user self;
@@ -56,7 +59,7 @@ C64_INLINE void use(int kind, long id) {
     if (apply(kind, &self, operation, key) && operation != SEARCH) {
       sum += operation == INSERT ? key : -key;
     }
-    idle_for(random_below(&random, LONGEST_DELAY));
+    idle_for(random_below(&random, delays));
   }
   sums[id] = sum;
 }
@@ -96,11 +99,12 @@ static long sweep(enum operation operation) {
 
 int main(int count, char** words) {
   static work_t* const kinds[] = {use_unlocked, use_rwlocks, use_ssb, use_library};
-  require(count == 6, "usage: integer_set KIND THREADS OPERATIONS BUCKETS LOAD");
+  require(count == 7, "usage: integer_set KIND THREADS OPERATIONS BUCKETS LOAD LONGEST-DELAY");
   const long threads = number(words[2]);
   operations = number(words[3]);
   buckets = number(words[4]);
   keys = 2 * buckets * number(words[5]);
+  longest_delay = number(words[6]);
   require(threads <= MOST_THREADS && buckets > 0 && buckets <= MOST_BUCKETS, "a size is too large");
   const sync_options_t options = {.threads = (int)threads, .size = buckets};
   library_set = sync_container_create(sync_container_named(words[1]), &options);

@@ -25,17 +25,28 @@ TNT_SRAM static double charge[CELLS + 1];
 TNT_SRAM static sync_lock_t* lock;
 TNT_SRAM static long passes;
 
-C64_INLINE void deposit(enum variant variant, sync_locker_t* self, long cell, double amount) {
-  if (variant == SSB) {
-    uint64_t* word = (uint64_t*)&charge[cell];
-    charge[cell] = double_of(ssb_wlock_wait(word)) + amount;
-    ssb_unlock(word);
-  } else if (variant == COARSE) {
+C64_INLINE void add_under_ssb(long cell, double amount) {
+  uint64_t* word = (uint64_t*)&charge[cell];
+  charge[cell] = double_of(ssb_wlock_wait(word)) + amount;
+  ssb_unlock(word);
+}
+
+/* Adds the amounts to the cells from `first` on. */
+C64_INLINE void deposit(enum variant variant, sync_locker_t* self, long first,
+                        const double* amounts, int count) {
+  if (variant == COARSE) {
     sync_acquire(self);
-    charge[cell] += amount;
+  }
+#pragma unroll
+  for (int index = 0; index < count; index++) {
+    if (variant == SSB) {
+      add_under_ssb(first + index, amounts[index]);
+    } else {
+      charge[first + index] += amounts[index];
+    }
+  }
+  if (variant == COARSE) {
     sync_release(self);
-  } else {
-    charge[cell] += amount;
   }
 }
 
@@ -50,7 +61,7 @@ C64_INLINE void move_in_plane(enum variant variant, sync_locker_t* self, struct 
   p->x += drift[0][column];
   p->y += drift[1][row];
   const long to = ((row + shift[1][row]) * SIDE) + column + shift[0][column];
-  deposit(variant, self, to & (CELLS - 1), 1);
+  deposit(variant, self, to & (CELLS - 1), (const double[]){1}, 1);
 }
 
 C64_INLINE void move_on_line(enum variant variant, sync_locker_t* self, struct particle* p) {
@@ -60,14 +71,15 @@ C64_INLINE void move_on_line(enum variant variant, sync_locker_t* self, struct p
   const double part = moved - (double)(long)moved;
   const long to = (long)moved & (CELLS - 1);
   p->x = (double)to + part;
-  deposit(variant, self, to, 1 - part);
-  deposit(variant, self, to + 1, part);
+  deposit(variant, self, to, (const double[]){1 - part, part}, 2);
 }
 
 #define PASSES(name, move, count, variant)             \
   static void name(long id, long threads) {            \
     sync_locker_t self;                                \
-    sync_lock_attach(&self, lock, (int)id);            \
+    if ((variant) == COARSE) {                         \
+      sync_lock_attach(&self, lock, (int)id);          \
+    }                                                  \
     const long end = (id + 1) * (count) / threads;     \
     const long first = id * (count) / threads;         \
     for (long left = passes; left > 0; left--) {       \

@@ -41,6 +41,8 @@ static void make_rectangle(double* corner, long pitch, long rows, long columns, 
   for (; rows > 0; rows--, corner += pitch) {
     if (columns % BLOCK == 0) {
       make_part(corner, pitch, columns, BLOCK, weight);
+    } else if (columns % 4 == 0) {
+      make_part(corner, pitch, columns, 4, weight);
     } else if (columns % 2 == 0) {
       make_part(corner, pitch, columns, 2, weight);
     } else {

@@ -12,7 +12,7 @@ typedef mamba_fifo_t fifo_t;
 #define barrier_init mamba_barrier_init
 #define barrier_wait mamba_barrier_wait
 #define fifo_init mamba_fifo_init
-#define fifo_put mamba_fifo_put
+#define fifo_put mamba_fifo_put_relaxed
 #define fifo_take mamba_fifo_take
 
 /* A word that carries one message at a time. No message is 0. */

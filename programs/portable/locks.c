@@ -1,5 +1,6 @@
 /* Threads that take one lock over and over: Zhu's lock-null, and with a delay his lock-delay, where
-   the delay inside is three times that outside. usage: locks KIND THREADS ROUNDS DELAY */
+   the delay inside is three times that outside.
+   usage: locks KIND THREADS ROUNDS DELAY BACKOFF CAP */
 #include <sync.h>
 
 #include "../benchmark.h"
@@ -44,11 +45,16 @@ static double cycles_of_delay(long length) {
 }
 
 int main(int count, char** words) {
-  require(count == 5, "usage: locks KIND THREADS ROUNDS DELAY");
+  require(count == 7, "usage: locks KIND THREADS ROUNDS DELAY BACKOFF CAP");
   const long threads = number(words[2]);
   rounds = number(words[3]);
   delay = number(words[4]);
-  lock = sync_lock_create(sync_lock_named(words[1]), &(sync_options_t){.threads = (int)threads});
+  /* Zhu's array locks have eight slots to a memory bank. */
+  const sync_options_t options = {.threads = (int)threads,
+                                  .backoff = number(words[5]),
+                                  .backoff_cap = number(words[6]),
+                                  .packed = true};
+  lock = sync_lock_create(sync_lock_named(words[1]), &options);
   require(lock != NULL, "there is no such lock");
 
   const double each = measure(threads, contend) / (double)(threads * rounds);

@@ -24,7 +24,7 @@ void mamba_fifo_destroy(mamba_fifo_t* fifo) {
 
 /* `read` and `room` have one home, so each side's accesses to them stay in order. A late notice
    from an earlier take can end the wait, so there is a new test after each. */
-void mamba_fifo_put(mamba_fifo_t* fifo, uint64_t value) {
+void mamba_fifo_put_relaxed(mamba_fifo_t* fifo, uint64_t value) {
   const uint64_t written = fifo->written;
   const uint64_t size = fifo->size;
   while (written - fifo->read == size) {
@@ -33,8 +33,13 @@ void mamba_fifo_put(mamba_fifo_t* fifo, uint64_t value) {
       mamba_wait(&fifo->room);
     }
   }
-  mamba_release(&fifo->slots[written & (size - 1)], value);
+  fifo->slots[written & (size - 1)] = value;
   fifo->written = written + 1;
+}
+
+void mamba_fifo_put(mamba_fifo_t* fifo, uint64_t value) {
+  mesh_fence();
+  mamba_fifo_put_relaxed(fifo, value);
 }
 
 uint64_t mamba_fifo_take(mamba_fifo_t* fifo) {

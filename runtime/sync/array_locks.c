@@ -1,4 +1,4 @@
-/* Queue locks whose waiters each spin on a line of a shared array. */
+/* Queue locks whose waiters each spin on a slot of a shared array. */
 #include "sync/lock_kind.h"
 
 struct array_lock {
@@ -6,30 +6,40 @@ struct array_lock {
   line_t lines[];
 };
 
-/* Anderson: the ticket picks the line, which holds the last ticket that was let in through it. */
+static long slot_size(const sync_options_t* options) {
+  return options->packed ? sizeof(long) : sizeof(line_t);
+}
+
+static volatile long* slot_at(void* shared, long offset) {
+  return (volatile long*)((char*)((struct array_lock*)shared)->lines + offset);
+}
+
+/* Anderson: the ticket picks the slot, which holds the last ticket that was let in through it. */
 
 struct anderson {
-  long lines;
+  long slot_size;
+  long array_size;
   long ticket;
-  long line;
+  long offset;
 };
 
 static void anderson_attach(sync_locker_t* self, const sync_options_t* options) {
-  OWN(struct anderson, self)->lines = options->threads;
+  const long size = slot_size(options);
+  *OWN(struct anderson, self) = (struct anderson){size, size * options->threads, 0, 0};
 }
 
 static void anderson_acquire(sync_locker_t* self) {
   struct array_lock* lock = self->shared;
   struct anderson* own = OWN(struct anderson, self);
   own->ticket = port_fetch_add(&lock->tail.word, 1);
-  own->line = own->ticket % own->lines;
-  spin_until(&lock->lines[own->line].word, own->ticket);
+  own->offset = own->ticket * own->slot_size % own->array_size;
+  spin_until(slot_at(lock, own->offset), own->ticket);
 }
 
 static void anderson_release(sync_locker_t* self) {
-  struct array_lock* lock = self->shared;
   const struct anderson* own = OWN(struct anderson, self);
-  publish(&lock->lines[own->line + 1 == own->lines ? 0 : own->line + 1].word, own->ticket + 1);
+  const long next = own->offset + own->slot_size;
+  publish(slot_at(self->shared, next == own->array_size ? 0 : next), own->ticket + 1);
 }
 
 const sync_lock_kind_t sync_anderson = {.name = "anderson",
@@ -40,18 +50,17 @@ const sync_lock_kind_t sync_anderson = {.name = "anderson",
                                         .acquire = anderson_acquire,
                                         .release = anderson_release};
 
-/* Graunke and Thakkar: each thread flips its own line to release. The tail is the address of the
-   last thread's line, with the value that means "held" in its lowest bit. */
+/* Graunke and Thakkar: each thread flips its own slot to release. The tail is the address of the
+   last thread's slot, with the value that means "held" in its lowest bit. */
 
 static void graunke_thakkar_init(void* shared, const sync_options_t* options) {
   struct array_lock* lock = shared;
-  lock->tail.word = (long)&lock->lines[options->threads] | 1;
+  lock->tail.word = (long)slot_at(lock, options->threads * slot_size(options)) | 1;
 }
 
 static void graunke_thakkar_attach(sync_locker_t* self, const sync_options_t* options) {
-  (void)options;
-  const struct array_lock* lock = self->shared;
-  *OWN(long, self) = (long)&lock->lines[self->id] | lock->lines[self->id].word;
+  const volatile long* slot = slot_at(self->shared, self->id * slot_size(options));
+  *OWN(long, self) = (long)slot | *slot;
 }
 
 static void graunke_thakkar_acquire(sync_locker_t* self) {

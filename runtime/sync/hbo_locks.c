@@ -76,19 +76,31 @@ static long wait_for_other_node(sync_locker_t* self, enum variant variant) {
   return holder;
 }
 
-static inline void acquire(sync_locker_t* self, enum variant variant) {
+static inline long pass_gate_and_attempt(sync_locker_t* self, enum variant variant) {
   const struct hbo_lock* lock = self->shared;
+  if (variant != PLAIN) {
+    spin_until(&lock->gates[OWN(struct hbo, self)->node - 1].word, false);
+  }
+  return attempt(self);
+}
+
+/* Out of line, so that taking a free lock saves no registers. */
+__attribute__((noinline)) static void contend(sync_locker_t* self, enum variant variant,
+                                              long holder) {
   const long node = OWN(struct hbo, self)->node;
-  long holder = FREE;
-  do {
-    if (variant != PLAIN) {
-      spin_until(&lock->gates[node - 1].word, false);
-    }
-    holder = attempt(self);
+  while (holder != FREE) {
+    holder = holder == node ? wait_for_neighbours(self) : wait_for_other_node(self, variant);
     if (holder != FREE) {
-      holder = holder == node ? wait_for_neighbours(self) : wait_for_other_node(self, variant);
+      holder = pass_gate_and_attempt(self, variant);
     }
-  } while (holder != FREE);
+  }
+}
+
+static inline void acquire(sync_locker_t* self, enum variant variant) {
+  const long holder = pass_gate_and_attempt(self, variant);
+  if (holder != FREE) {
+    contend(self, variant, holder);
+  }
 }
 
 static void release(sync_locker_t* self) {

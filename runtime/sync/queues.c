@@ -1,10 +1,11 @@
 /* Michael and Scott's queues: a list that begins with a dummy node, with a lock at each end or
    with none. */
 #include "sync/nodes.h"
+#include "sync/waiters.h"
 
 struct end {
   _Alignas(PORT_LINE) volatile long node;
-  tnt_mutex_t mutex;
+  volatile long lock;
 };
 
 struct queue {
@@ -27,24 +28,26 @@ static bool put_locked(sync_user_t* self, long value) {
   struct end* tail = &((struct queue*)self->shared)->tail;
   struct node* node = __libsync_new_node(self, value);
   if (node != NULL) {
-    tnt_mutex_lock(&tail->mutex);
+    struct waiter own;
+    mcs_sw_lock(&tail->lock, &own);
     ((struct node*)tail->node)->next = (long)node;
     tail->node = (long)node;
-    tnt_mutex_unlock(&tail->mutex);
+    mcs_sw_unlock(&tail->lock, &own);
   }
   return node != NULL;
 }
 
 static bool take_locked(sync_user_t* self, long* value) {
   struct end* head = &((struct queue*)self->shared)->head;
-  tnt_mutex_lock(&head->mutex);
+  struct waiter own;
+  mcs_sw_lock(&head->lock, &own);
   struct node* dummy = (struct node*)head->node;
   const struct node* first = (struct node*)dummy->next;
   if (first != NULL) {
     *value = first->value;
     head->node = (long)first;
   }
-  tnt_mutex_unlock(&head->mutex);
+  mcs_sw_unlock(&head->lock, &own);
   if (first != NULL) {
     __libsync_free_node(self, dummy);
   }

@@ -1,12 +1,13 @@
 /* Hash sets whose buckets are sorted lists: with a lock to each bucket, or Michael's without. */
 #include "sync/nodes.h"
+#include "sync/waiters.h"
 
 /* In a node's `next`: the node has been removed, and is yet to be unlinked. */
 enum { REMOVED = 1 };
 
 struct bucket {
   _Alignas(PORT_LINE) volatile long first;
-  tnt_mutex_t mutex;
+  volatile long lock;
 };
 
 struct set {
@@ -32,8 +33,8 @@ static struct bucket* bucket_of(const sync_user_t* self, long value) {
   return &((struct set*)self->shared)->buckets[hash * (uint64_t)self->size >> 32];
 }
 
-static struct position lock_and_find(struct bucket* bucket, long value) {
-  tnt_mutex_lock(&bucket->mutex);
+static struct position lock_and_find(struct bucket* bucket, struct waiter* own, long value) {
+  mcs_sw_lock(&bucket->lock, own);
   for (volatile long* link = &bucket->first;;) {
     struct node* node = (struct node*)*link;
     const long held = node != NULL ? node->value : value;
@@ -46,23 +47,25 @@ static struct position lock_and_find(struct bucket* bucket, long value) {
 
 static bool put_locked(sync_user_t* self, long value) {
   struct bucket* bucket = bucket_of(self, value);
-  const struct position at = lock_and_find(bucket, value);
+  struct waiter own;
+  const struct position at = lock_and_find(bucket, &own, value);
   struct node* node = at.found ? NULL : __libsync_new_node(self, value);
   if (node != NULL) {
     node->next = (long)at.node;
     *at.link = (long)node;
   }
-  tnt_mutex_unlock(&bucket->mutex);
+  mcs_sw_unlock(&bucket->lock, &own);
   return node != NULL;
 }
 
 static bool remove_locked(sync_user_t* self, long value) {
   struct bucket* bucket = bucket_of(self, value);
-  const struct position at = lock_and_find(bucket, value);
+  struct waiter own;
+  const struct position at = lock_and_find(bucket, &own, value);
   if (at.found) {
     *at.link = at.node->next;
   }
-  tnt_mutex_unlock(&bucket->mutex);
+  mcs_sw_unlock(&bucket->lock, &own);
   if (at.found) {
     __libsync_free_node(self, at.node);
   }
@@ -71,8 +74,9 @@ static bool remove_locked(sync_user_t* self, long value) {
 
 static bool contains_locked(sync_user_t* self, long value) {
   struct bucket* bucket = bucket_of(self, value);
-  const bool found = lock_and_find(bucket, value).found;
-  tnt_mutex_unlock(&bucket->mutex);
+  struct waiter own;
+  const bool found = lock_and_find(bucket, &own, value).found;
+  mcs_sw_unlock(&bucket->lock, &own);
   return found;
 }
 

@@ -1,10 +1,11 @@
 /* A list under one lock, and Treiber's stack. */
 #include "sync/nodes.h"
+#include "sync/waiters.h"
 
 struct stack {
   struct pool pool;
   line_t top;
-  tnt_mutex_t mutex;
+  volatile long lock;
 };
 
 static bool init(void* shared, const sync_options_t* options) {
@@ -18,22 +19,24 @@ static bool put_locked(sync_user_t* self, long value) {
   struct stack* stack = self->shared;
   struct node* node = __libsync_new_node(self, value);
   if (node != NULL) {
-    tnt_mutex_lock(&stack->mutex);
+    struct waiter own;
+    mcs_sw_lock(&stack->lock, &own);
     node->next = stack->top.word;
     stack->top.word = (long)node;
-    tnt_mutex_unlock(&stack->mutex);
+    mcs_sw_unlock(&stack->lock, &own);
   }
   return node != NULL;
 }
 
 static bool take_locked(sync_user_t* self, long* value) {
   struct stack* stack = self->shared;
-  tnt_mutex_lock(&stack->mutex);
+  struct waiter own;
+  mcs_sw_lock(&stack->lock, &own);
   struct node* top = (struct node*)stack->top.word;
   if (top != NULL) {
     stack->top.word = top->next;
   }
-  tnt_mutex_unlock(&stack->mutex);
+  mcs_sw_unlock(&stack->lock, &own);
   if (top != NULL) {
     *value = top->value;
     __libsync_free_node(self, top);

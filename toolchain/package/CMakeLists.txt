@@ -17,7 +17,7 @@ install(FILES completion.bash DESTINATION share/bash-completion/completions RENA
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/programs" DESTINATION share/hecaton
   PATTERN bench EXCLUDE PATTERN CMakeLists.txt EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" DESTINATION share/doc/hecaton)
-foreach(file IN ITEMS README.md LICENSE NOTICE)
+foreach(file IN ITEMS README.md CONTRIBUTING.md LICENSE NOTICE)
   install(FILES "${PROJECT_SOURCE_DIR}/${file}" DESTINATION share/doc/hecaton)
 endforeach()
 

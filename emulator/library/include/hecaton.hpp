@@ -51,6 +51,7 @@ public:
 
   /// It hears of every instruction, in order of cycle, and changes no cycle. Add it before the run
   /// or between steps. In a run that steps, it is called on a host thread of the emulator's.
+  /// If it throws, the run is over, and `step` and `run` throw the same from then on.
   void add_observer(Observer observer);
 
   /// Runs until at least this many more instructions have retired. False once the run has ended.
@@ -60,8 +61,8 @@ public:
   /// that unless there has been a step or an observer.
   int run();
 
-  /// "cycles", "instructions", "contention", or a path into the counters of `--stats`, such as
-  /// "threads.3.instructions" or "regions.kernel.cycles".
+  /// "cycles", "instructions" or "contention"; the same of a region, as in "regions.kernel.cycles";
+  /// or a counter of the machine's parts as `--stats` names it, such as "threads.3.instructions".
   [[nodiscard]] std::uint64_t counter(const std::string& path) const;
 
   /// What the guest has written to its standard output and error so far.

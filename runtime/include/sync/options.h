@@ -22,4 +22,6 @@ typedef struct {
   /* Where the shared state goes; give both or neither. Default: on chip, while there is room. */
   void* (*allocate)(size_t size);
   void (*free)(void* block);
+  /* For anderson and graunke_thakkar: slots are adjacent words. Default: a line to each. */
+  bool packed;
 } sync_options_t;

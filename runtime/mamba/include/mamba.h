@@ -148,4 +148,6 @@ typedef struct {
 void mamba_fifo_init(mamba_fifo_t* fifo, uint64_t* slots, uint64_t size);
 void mamba_fifo_destroy(mamba_fifo_t* fifo);
 void mamba_fifo_put(mamba_fifo_t* fifo, uint64_t value);
+/* The report's: the value may arrive before the caller's earlier stores to other nodes. */
+void mamba_fifo_put_relaxed(mamba_fifo_t* fifo, uint64_t value);
 uint64_t mamba_fifo_take(mamba_fifo_t* fifo);

@@ -19,9 +19,9 @@ struct Sweep : Workspace {
         int main(int count, char** words) {
           int extra = 0;
           fscanf(fopen("data", "r"), "%d", &extra);
-          if (words[1][0] == '!') return *(volatile int*)8;
+          if (words[1][0] == '!') return fputs("starting\n", stderr) + *(volatile int*)8;
           while (words[1][0] == '~') tnt_cycles();
-          printf("value %d\n", atoi(words[1]) * FACTOR + OFFSET + extra);
+          printf("value %d units\n", atoi(words[1]) * FACTOR + OFFSET + extra);
         })");
   }
 
@@ -48,7 +48,8 @@ TEST_CASE("expressions follow the rules of arithmetic") {
   };
   CHECK(value("1 - 2 - 3 * -(4 + a.b) / 2 ") == 9.5);
   CHECK(value("1e3 / 'a b' * 3") == 1000);
-  for (const char* text : {"", "1 +", "(1", "1 2", "'a", "a $ b"}) {
+  CHECK(value(".5*ab") == 1);
+  for (const char* text : {"", "1 +", "(1", "1 2", "'a", "a $ b", "1e999"}) {
     CHECK_THROWS_AS(value(text), std::invalid_argument);
   }
 }
@@ -66,7 +67,7 @@ TEST_CASE_FIXTURE(Sweep, "a sweep crosses its axes, and works out metrics agains
   CHECK_CONTAINS(finished.err,
                  "holds   near: 25, published 30\n  misses  far: 25, published 20\n  holds");
   CHECK_CONTAINS(read("out/report.html"), "<svg");
-  CHECK_CONTAINS(sweep("--quick").err, "1 points, of which 0 had to run");
+  CHECK_CONTAINS(sweep("--quick").err, "1 point, of which 0 had to run");
 }
 
 TEST_CASE_FIXTURE(Sweep, "a point is reused until a header, an input or the machine changes") {
@@ -90,7 +91,7 @@ TEST_CASE_FIXTURE(Sweep,
   const Finished finished = sweep();
   CHECK(finished.status == 1);
   for (const char* part :
-       {"3 of 4 points", "bad address", "does not compile", "processors must be"}) {
+       {"3 of 4 points", "bad address", "does not compile: ./p.c:", "processors must be"}) {
     CHECK_CONTAINS(finished.err, part);
   }
   CHECK_CONTAINS(read("out/results.csv"), ",15,1,\n");
@@ -113,12 +114,48 @@ TEST_CASE_FIXTURE(Sweep, "a study's mistakes are refused with their place") {
         {R"({"axes": {"n": []}})", "axes.n: the list is empty"},
         {R"({"axes": {"n": [[1]]}})", "axes.n[0]: expected text or a number"},
         {R"({"metrics": {"x": "1 +"}})", "metrics.x: it ends too soon"},
+        {R"({"arguments": ["x{m}"]})", "arguments[0]: there is no axis 'm'; the nearest is 'n'"},
+        {R"({"set": {"sram": {"latency": "{ofset}"}}})", "set.sram.latency: there is no axis"},
+        {R"({"axes": {"value": 1}})", "axes.value: a metric has the same name"},
+        {R"({"axes": {"problem": 1}})", "axes.problem: the results have a column"},
+        {R"({"plots": [{"metric": "value", "x": "n", "where": {"n": 3}}]})", "no point has these"},
         {R"({"plots": [{"metric": "valu", "x": "n"}]})", "the nearest is 'value'"}}) {
     study(Json::parse(change));
     const Finished finished = sweep();
     CHECK(finished.status == 125);
     CHECK_CONTAINS(finished.err, message);
   }
+}
+
+TEST_CASE_FIXTURE(Sweep, "a sweep fails if it times nothing, or cannot measure a claim") {
+  study({{"axes", {{"offset", 0}}}, {"fast_forward", "absent"}});
+  Finished finished = sweep();
+  CHECK(finished.status == 1);
+  CHECK_CONTAINS(finished.err, "the region 'absent' never began");
+  study(Json::parse(R"({"axes": {"offset": 0}, "metrics": {"lost": "printed.valeu"},
+                        "published": [{"what": "it", "metric": "lost", "above": 0}]})"));
+  finished = sweep();
+  CHECK(finished.status == 1);
+  CHECK_CONTAINS(finished.err, "not measured: it");
+}
+
+TEST_CASE_FIXTURE(Sweep, "an executable in a study runs on its own machine, and takes no defines") {
+  REQUIRE(shell("hecaton cc --machine mamba -DOFFSET=0 p.c -o p").status == 0);
+  study({{"program", "p"}});
+  CHECK_CONTAINS(sweep().err, "takes no flags and no defines");
+  study({{"program", "p"}, {"defines", nullptr}, {"set", {{"mesh", "1x1"}}}});
+  CHECK(sweep().status == 0);
+}
+
+TEST_CASE_FIXTURE(Sweep, "a plot has its numbers in order, and goes when the study drops it") {
+  study({{"axes", {{"offset", 0}, {"n", {32, 1, 8}}}}});
+  sweep();
+  const std::string plot = read("out/plot-1.svg");
+  CHECK(plot.find(">1<") < plot.find(">8<"));
+  CHECK(plot.find(">8<") < plot.find(">32<"));
+  study({{"axes", {{"offset", 0}, {"n", 1}}}});
+  sweep();
+  CHECK(shell("ls out/*.svg").out == "");
 }
 
 constexpr const char* awkward = "=1+$(touch hit)\"<script>'";

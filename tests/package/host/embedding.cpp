@@ -3,6 +3,17 @@
 #include <iostream>
 #include <vector>
 
+namespace {
+
+bool refuses_to_run(hecaton::Emulator& emulator) try {
+  emulator.run();
+  return false;
+} catch (const std::logic_error&) {
+  return true;
+}
+
+}  // namespace
+
 int main(int argc, char** argv) try {
   const std::vector<std::string> words(argv, argv + argc);
   hecaton::Emulator whole(words.at(1));
@@ -19,8 +30,11 @@ int main(int argc, char** argv) try {
             << seen << '\n'
             << stepped.output();
 
+  hecaton::Emulator misused(words.at(1));
+  misused.add_observer(
+      [&](const hecaton::Emulator::Instruction& /*instruction*/) { misused.run(); });
   hecaton::Emulator abandoned(words.at(1));
-  return abandoned.step() ? 0 : 1;
+  return refuses_to_run(misused) && refuses_to_run(misused) && abandoned.step() ? 0 : 1;
 } catch (const std::exception& error) {
   std::cout << error.what() << '\n';
   return 2;

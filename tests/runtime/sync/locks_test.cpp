@@ -42,6 +42,15 @@ TEST_CASE("the ticket and queue locks serve in order of arrival") {
   passes_at_every_size("order", fifo_locks);
 }
 
+TEST_CASE("the array locks exclude and keep their order with packed slots") {
+  for (const char* kind : {"anderson", "graunke_thakkar"}) {
+    for (const char* threads : {"1", "3", "20"}) {
+      passes("locks", {"exclusion", kind, threads, "packed"});
+      passes("locks", {"order", kind, threads, "packed"});
+    }
+  }
+}
+
 TEST_CASE("a lock that tests and sets in two steps fails the same tests") {
   for (const char* threads : {"2", "3", "160"}) {
     const Ran ran = run(built_guest("locks"), {.arguments = {"exclusion", "broken", threads}});

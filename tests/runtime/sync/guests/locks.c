@@ -37,8 +37,9 @@ static void attach(sync_locker_t* locker, int id) {
 static void create_lock(void) {
   threads = (int)parameter(1);
   broken = strcmp(parameters[0], "broken") == 0;
-  lock = sync_lock_create(broken ? &sync_tas : sync_lock_named(parameters[0]),
-                          &(sync_options_t){.threads = threads, .nodes = 3, .backoff = 16});
+  const bool packed = parameters[2] != NULL;
+  const sync_options_t options = {.threads = threads, .nodes = 3, .backoff = 16, .packed = packed};
+  lock = sync_lock_create(broken ? &sync_tas : sync_lock_named(parameters[0]), &options);
   CHECK(lock != NULL);
 }
 
