@@ -50,17 +50,18 @@ C64_INLINE void deposit(enum variant variant, sync_locker_t* self, long first,
   }
 }
 
+/* All loads come before the first store, so that they can overlap. */
 C64_INLINE void move_in_plane(enum variant variant, sync_locker_t* self, struct particle* p) {
-  const long from = (((long)p->y & (SIDE - 1)) * SIDE) + ((long)p->x & (SIDE - 1));
-  p->vx += force_x[from];
-  p->vy += force_y[from];
-  p->x += p->vx;
-  p->y += p->vy;
-  const long column = (long)p->x & (SIDE - 1);
-  const long row = (long)p->y & (SIDE - 1);
-  p->x += drift[0][column];
-  p->y += drift[1][row];
+  const struct particle old = *p;
+  const long from = (((long)old.y & (SIDE - 1)) * SIDE) + ((long)old.x & (SIDE - 1));
+  const double vx = old.vx + force_x[from];
+  const double vy = old.vy + force_y[from];
+  const double x = old.x + vx;
+  const double y = old.y + vy;
+  const long column = (long)x & (SIDE - 1);
+  const long row = (long)y & (SIDE - 1);
   const long to = ((row + shift[1][row]) * SIDE) + column + shift[0][column];
+  *p = (struct particle){x + drift[0][column], y + drift[1][row], vx, vy};
   deposit(variant, self, to & (CELLS - 1), (const double[]){1}, 1);
 }
 

@@ -12,6 +12,7 @@ TEST_CASE_FIXTURE(Workspace, "every study runs at its small sizes, and keeps its
         shell("hecaton sweep --quick --out out '" + file.path().string() + "'");
     INFO(finished.err);
     REQUIRE(finished.status == 0);
+    CHECK(!contains(finished.err, "warning"));
     const Json results = Json::parse(read("out/results.json"));
     int held = 0;
     for (const Json& claim : results["published"]) {
