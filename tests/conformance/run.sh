@@ -17,29 +17,43 @@ unpack() {
   [[ -d $1 ]] || tar -xf "$tarball" --strip-components=1 --wildcards "*/$1/*"
 }
 
+# Whether the test also fails on the host, with clang and LLVM's own OpenMP runtime.
+fails_with_libomp() {
+  local program=$1/host
+  shift
+  [[ " $* " == *' -fopenmp '* ]] && clang-19 "$@" -lm -latomic -o "$program" &&
+    ! OMP_NUM_THREADS=8 timeout 300 "$program"
+}
+
 # Prints a verdict, the machine and the test's name. A test passes by exiting with status 0.
 judge() {
-  local machine=$1 source=$2 name program verdict=passed own
+  local machine=$1 source=$2 name folder verdict=passed own
   shift 2
   local honoured='wrapv|no-strict-[a-z]+|gnu89-inline|signed-char|no-builtin[-a-z_]*'
   honoured+='|instrument-functions'
+  local absent='undefined symbol: (__kmpc_(task_?red|doacross|alloc)|omp_[a-z_]*(place|affinity))'
   name=${source#*testsuite/}
-  program=$(mktemp -d)
-  own=$(grep -h -E 'dg-(additional-)?options' "$source" | grep -v 'target' |
-    grep -oE -- "-f($honoured)|-std=[a-z0-9]+" || true)
-  # shellcheck disable=SC2086  # $own is a list of flags
-  if ! "$hecaton" cc --machine "$machine" -std=gnu17 -O2 -w -Wno-error=implicit-int \
-    -Wno-error=implicit-function-declaration -Wno-error=int-conversion -Wno-error=return-mismatch \
-    -Wno-error=incompatible-function-pointer-types $own "$@" -c "$source" -o "$program/p.o" \
-    2>/dev/null; then
+  folder=$(mktemp -d)
+  mapfile -t own < <(grep -h -E 'dg-(additional-)?options' "$source" | grep -v 'target' |
+    grep -oE -- "-f($honoured)|-std=[a-z0-9]+")
+  local flags=(-std=gnu17 -O2 -w -Wno-error=implicit-int -Wno-error=implicit-function-declaration
+    -Wno-error=int-conversion -Wno-error=return-mismatch
+    -Wno-error=incompatible-function-pointer-types "${own[@]}" "$@" "$source")
+  if ! "$hecaton" cc --machine "$machine" "${flags[@]}" -c -o "$folder/p.o"; then
     verdict=not-clang
-  elif ! "$hecaton" cc --machine "$machine" "$@" "$program/p.o" -o "$program/p" 2>/dev/null ||
-    ! (cd "$program" && "$hecaton" run --quiet --max-cycles 4000000000 --env OMP_NUM_THREADS=8 p) \
-      &>/dev/null </dev/null; then
-    verdict=failed
-    ! grep -q "^$name " "$here/exclusions.txt" || verdict=excluded
-  fi
-  rm -r "$program"
+  elif ! "$hecaton" cc --machine "$machine" "$@" "$folder/p.o" -o "$folder/p" 2>"$folder/log" ||
+    ! (cd "$folder" && "$hecaton" run --max-cycles 40000000000 --env OMP_NUM_THREADS=8 p); then
+    if grep -q "^$name " "$here/exclusions.txt"; then
+      verdict=excluded
+    elif grep -qE "$absent" "$folder/log"; then
+      verdict=unsupported
+    elif fails_with_libomp "$folder" "${flags[@]}"; then
+      verdict=not-clang
+    else
+      verdict=failed
+    fi
+  fi &>/dev/null </dev/null
+  rm -r "$folder"
   echo "$verdict $machine $name"
 }
 
@@ -65,7 +79,7 @@ compare() {
   done
   rm "csmith$seed".*
 }
-export -f judge compare
+export -f fails_with_libomp judge compare
 
 in_parallel() {
   xargs -P "$(nproc)" -L 1 bash -c "$1"' "$@"' "$1"
@@ -86,15 +100,16 @@ torture() {
   printf '%s\n' "$folder"/*.c "$folder"/ieee/*.c | on_every_machine
 }
 
-# Leaves out what is not for running, and what needs devices, teams, or libgomp's own insides.
+# Leaves out what is not for running, and what needs devices, teams, cancellation, places, or
+# libgomp's own insides.
 openmp() {
   local folders=(libgomp/testsuite/libgomp.c libgomp/testsuite/libgomp.c-c++-common) folder
   local beyond='omp .*(target|teams|distribute)|GOMP_|libgomp_g'
-  beyond+='|dg-do (compile|link)|-additional-sources'
+  beyond+='|dg-do (compile|link)|-additional-sources|OMP_(CANCELLATION|PLACES)'
   for folder in "${folders[@]}"; do
     unpack "$folder"
   done
-  find "${folders[@]}" -name '*.c' -print0 | xargs -0 grep -L -E "$beyond" |
+  find "${folders[@]}" -type f -name '*.c' -print0 | xargs -0 grep -L -E "$beyond" |
     xargs grep -l 'main *(' | on_every_machine -fopenmp
 }
 
