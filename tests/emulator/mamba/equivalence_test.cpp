@@ -10,7 +10,7 @@
 namespace hecaton::test {
 namespace {
 
-std::string require_equal(const loader::Program& program, const Setup& setup) {
+std::string require_meshes_equal(const loader::Program& program, const Setup& setup) {
   const auto nothing = [](const Machine&, Facts&) {};
   return require_same(facts_of<PlainMeshScheduler, mamba::Config>(program, setup, nothing),
                       facts_of<mamba::TimedMachine, mamba::Config>(program, setup, nothing));
@@ -56,7 +56,7 @@ std::set<std::string> outcomes_of_races(const std::string& machine) {
                       {.seed = seed % 2 * seed, .max_cycles = 20'000 + random.below(1'000'000)},
                       {std::to_string(seed), std::to_string(1 + random.below(40))}};
     INFO("seed ", seed);
-    outcomes.insert(require_equal(program, setup));
+    outcomes.insert(require_meshes_equal(program, setup));
   }
   return outcomes;
 }
@@ -78,18 +78,19 @@ TEST_CASE("a node that sprints equals the plain scheduler, however it is disturb
                 {std::to_string(seed), std::to_string(1 + random.below(24))}};
     setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
     INFO("seed ", seed);
-    require_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup);
+    require_meshes_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup);
   }
 }
 
 TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
   for (const std::string machine : {".mamba", ".mips64"}) {
-    CHECK(require_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) == "exit");
-    CHECK(require_equal(built_guest("posix" + machine), {.arguments = {"wait_for_ever"}}) ==
-          "deadlock");
-    CHECK(require_equal(built_guest("locks" + machine),
-                        {.settings = {.seed = 3}, .arguments = {"exclusion", "mcs_sw", "100"}}) ==
+    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) ==
           "exit");
+    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"wait_for_ever"}}) ==
+          "deadlock");
+    CHECK(require_meshes_equal(
+              built_guest("locks" + machine),
+              {.settings = {.seed = 3}, .arguments = {"exclusion", "mcs_sw", "100"}}) == "exit");
   }
 }
 

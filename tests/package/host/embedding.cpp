@@ -34,7 +34,8 @@ int main(int argc, char** argv) try {
   misused.add_observer(
       [&](const hecaton::Emulator::Instruction& /*instruction*/) { misused.run(); });
   hecaton::Emulator abandoned(words.at(1));
-  return refuses_to_run(misused) && refuses_to_run(misused) && abandoned.step() ? 0 : 1;
+  const bool refused_at_first = refuses_to_run(misused);
+  return refused_at_first && refuses_to_run(misused) && abandoned.step() ? 0 : 1;
 } catch (const std::exception& error) {
   std::cout << error.what() << '\n';
   return 2;
