@@ -7,6 +7,8 @@ PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
 NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
+NOT_SANITIZED := $(NOT_SANITIZED)|random programs|however it is disturbed|with reversals
+NOT_SANITIZED := $(NOT_SANITIZED)|count the same instructions|a filtered trace|on many chips
 
 all:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)

@@ -29,7 +29,7 @@ std::string refusal(Action action) {
 
 #define CHECK_CONTAINS(text, part)                    \
   {                                                   \
-    const std::string& whole_text = (text);           \
+    const std::string whole_text(text);               \
     CAPTURE(whole_text);                              \
     CHECK(hecaton::test::contains(whole_text, part)); \
   }
