@@ -14,6 +14,11 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// A copy, since `text` may be part of a temporary.
+inline std::string kept(std::string_view text) {
+  return std::string(text);
+}
+
 /// The message of the InputError that `action` throws.
 template <class Action>
 std::string refusal(Action action) {
@@ -27,9 +32,9 @@ std::string refusal(Action action) {
 
 }  // namespace hecaton::test
 
-#define CHECK_CONTAINS(text, part)                    \
-  {                                                   \
-    const std::string whole_text(text);               \
-    CAPTURE(whole_text);                              \
-    CHECK(hecaton::test::contains(whole_text, part)); \
+#define CHECK_CONTAINS(text, part)                            \
+  {                                                           \
+    const std::string whole_text = hecaton::test::kept(text); \
+    CAPTURE(whole_text);                                      \
+    CHECK(hecaton::test::contains(whole_text, part));         \
   }
