@@ -68,6 +68,8 @@ add_library(hecaton_emulator STATIC
   mamba/functional_system.cpp
   mamba/home.cpp
   mamba/keys.cpp
+  mamba/leg.cpp
+  mamba/leg_timing.cpp
   mamba/local_memory.cpp
   mamba/mesh.cpp
   mamba/sprint.cpp
@@ -113,7 +115,7 @@ target_link_libraries(hecaton_emulator PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE hecaton_toolchain zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
-set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/sprint.cpp
+set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/leg.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_emulator)
 

@@ -20,8 +20,6 @@ public:
   [[nodiscard]] bool holds_dirty(Address address) const {
     return tags_[index_of(address)] == ((address >> shift_ << 1) | 1);
   }
-  [[nodiscard]] u64 lines() const { return tags_.size(); }
-  [[nodiscard]] u64 index_of(Address address) const { return address >> shift_ & mask_; }
   void dirty(Address address) { tags_[index_of(address)] |= 1; }
 
   /// Returns whether the line that makes way must be written back.
@@ -33,6 +31,8 @@ public:
   }
 
 private:
+  [[nodiscard]] u64 index_of(Address address) const { return address >> shift_ & mask_; }
+
   unsigned shift_;
   u64 mask_;
   /// A line's number, above its dirty bit.

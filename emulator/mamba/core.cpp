@@ -89,10 +89,7 @@ void Core::pass(Context& context, Cycle now) {
   if (instruction == nullptr) [[unlikely]] {
     return;
   }
-  // The comparison system has no presence bits, so there a load holds its context until it is back.
-  const u32 operands = presence_bit(instruction->a) | presence_bit(instruction->b) |
-                       presence_bit(instruction->c) | presence_bit(instruction->d);
-  if (lacks(context, config().presence ? operands : all_registers, now)) {
+  if (lacks_operands(context, *instruction, now)) {
     return;
   }
   if (probes().observer != nullptr && context.thread != &scheduler_ &&
@@ -158,6 +155,13 @@ bool Core::is_last(const isa::Instruction& instruction, Address pc) const {
   }
   const Address next = pc + isa::instruction_bytes;
   return ends_thread(instruction, pc, home_.holds(next) ? load_as<u32>(home_.host(next)) : 0);
+}
+
+bool Core::lacks_operands(Context& context, const isa::Instruction& instruction, Cycle now) {
+  // The comparison system has no presence bits, so there a load holds its context until it is back.
+  const u32 operands = presence_bit(instruction.a) | presence_bit(instruction.b) |
+                       presence_bit(instruction.c) | presence_bit(instruction.d);
+  return lacks(context, config().presence ? operands : all_registers, now);
 }
 
 bool Core::lacks(Context& context, u32 registers, Cycle now) {

@@ -89,6 +89,10 @@ public:
 
   /// One trip of a running context through the pipeline.
   void pass(Context& context, Cycle now);
+  /// How a pass can end: stalled by a register, refused by the memory, or neither.
+  bool lacks_operands(Context& context, const isa::Instruction& instruction, Cycle now);
+  void block(Context& context, Cycle now);
+  static void proceed(Context& context, Cycle now);
   /// Passes that can only replay.
   void replay(Context& context, u64 passes);
   /// The cycle from which the context's next pass is an interrupt.
@@ -122,8 +126,6 @@ private:
   const isa::Instruction* fetch(Context& context);
   [[nodiscard]] bool is_last(const isa::Instruction& instruction, Address pc) const;
   bool lacks(Context& context, u32 registers, Cycle now);
-  void block(Context& context, Cycle now);
-  static void proceed(Context& context, Cycle now);
   void retire(Context& context, Cycle now, const isa::Access* access = nullptr);
   void count(Context& context, Cycle now, const isa::Access* access = nullptr);
   void rest(Thread& thread, Activity activity, Cycle now) const;

@@ -22,6 +22,11 @@ public:
   [[nodiscard]] bool present(Address address) const {
     return (empty_slots(frame_of(address)) >> slot_of(address) & 1) == 0;
   }
+  /// For whole words of one frame.
+  [[nodiscard]] bool present_in_frame(Address first, u64 size) const {
+    return (empty_slots(frame_of(first)) >> slot_of(first) &
+            low_bits(static_cast<unsigned>(size / word_bytes))) == 0;
+  }
   [[nodiscard]] bool all_present(Address first, u64 size) const;
   /// A bit for each word of the frame that is not present.
   [[nodiscard]] u32 empty_slots(Address frame) const { return load_as<u32>(bits_of(frame)); }

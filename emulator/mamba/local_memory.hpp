@@ -47,13 +47,11 @@ public:
     return true;
   }
 
-  // For a Sprint, whose accesses change no tag and are counted afterwards.
+  // For a Sprint, whose accesses are counted afterwards if they change no tag.
   [[nodiscard]] bool would_hit(Address address, bool write) const {
     return (write ? data_.holds_dirty(address) : data_.holds(address)) &&
            (!has_presence_ || presence_.holds(address));
   }
-  [[nodiscard]] u64 data_lines() const { return data_.lines(); }
-  [[nodiscard]] u64 data_line_of(Address address) const { return data_.index_of(address); }
   void count_hits(u64 reads, u64 writes) {
     profile_->total(MESH_DATA_READS) += reads;
     profile_->total(MESH_DATA_WRITES) += writes;

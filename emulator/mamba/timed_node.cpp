@@ -19,7 +19,7 @@ TimedNode::TimedNode(Core& core, Fabric& fabric, u64 seed)
       config_(&core.config()),
       fabric_(&fabric),
       memory_(core.config(), core.profile()),
-      sprint_(core, memory_),
+      sprint_(core, memory_, backlog_),
       skew_(seed != 0 ? std::optional(Random(Random(seed).next() + core.node())) : std::nullopt) {
   core.attach(*this);
   if (core.contexts().front().state == Context::State::running) {

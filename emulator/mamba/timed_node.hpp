@@ -115,6 +115,7 @@ private:
   const Config* config_;
   Fabric* fabric_;
   LocalMemory memory_;
+  Backlog backlog_;
   Rotation rotation_;
   Cycle now_ = 0;
   Cycle until_ = 0;
@@ -135,10 +136,8 @@ private:
   Cycle sprint_pause_ = 0;
   Cycle next_sprint_ = 0;
 
-  /// The core and the network can each have one action waiting for the memory.
-  Cycle core_started_at_ = 0;
+  /// Like the core, the network can have one action waiting for the memory.
   Cycle network_started_at_ = 0;
-  std::deque<std::pair<Cycle, Response>> local_responses_;
 
   Context* incoming_ = nullptr;
   Cycle swap_until_ = 0;

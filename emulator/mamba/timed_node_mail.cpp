@@ -19,14 +19,14 @@ bool TimedNode::accepts(Address address) {
   if (incoming_ != nullptr) {
     return false;
   }
-  return home_of(address) == core_->node() ? core_started_at_ <= now_
+  return home_of(address) == core_->node() ? backlog_.started_at <= now_
                                            : fabric_->requests.has_room(core_->node(), now_);
 }
 
 void TimedNode::send(Context& /*context*/, const Request& request) {
   const u32 home = home_of(request.access.address);
   if (home == core_->node()) {
-    serve(request, core_started_at_, now_ + config_->pipeline);
+    serve(request, backlog_.started_at, now_ + config_->pipeline);
     return;
   }
   fabric_->requests.send(core_->node(), {request, home, flits_of(*config_, request.access), now_});
@@ -65,7 +65,7 @@ void TimedNode::serve(const Request& request, Cycle& started_at, Cycle wanted_by
   } else if (response.to == request.reply_to && done < wanted_by) {
     deliver(response);
   } else {
-    local_responses_.emplace_back(done + 1, response);
+    backlog_.responses.emplace_back(done + 1, response);
   }
 }
 
@@ -90,9 +90,9 @@ void TimedNode::collect_mail() {
     context->thread->clock.change(Activity::running, now_);
     rotation_.push(*context, now_);
   }
-  for (; !local_responses_.empty() && local_responses_.front().first <= now_;
-       local_responses_.pop_front()) {
-    deliver(local_responses_.front().second);
+  for (; !backlog_.responses.empty() && backlog_.responses.front().first <= now_;
+       backlog_.responses.pop_front()) {
+    deliver(backlog_.responses.front().second);
   }
   while (fabric_->responses.next_arrival(node) <= now_) {
     deliver(std::get<Response>(fabric_->responses.take(node, now_).message));
@@ -104,7 +104,7 @@ void TimedNode::collect_mail() {
   }
   while (core_->next_alarm() <= now_) {
     if (const std::optional<Request> store = core_->ring_alarm()) {
-      serve(*store, core_started_at_, 0);
+      serve(*store, backlog_.started_at, 0);
     }
   }
   if (Context* idle = core_->ready().empty() ? nullptr : core_->idle_context()) {
@@ -121,7 +121,7 @@ void TimedNode::plan_mail() {
   const u32 node = core_->node();
   const bool takes_frame = !core_->ready().empty() && core_->idle_context() != nullptr;
   next_mail_ = std::min({takes_frame ? now_ : never,
-                         local_responses_.empty() ? never : local_responses_.front().first,
+                         backlog_.responses.empty() ? never : backlog_.responses.front().first,
                          fabric_->responses.next_arrival(node),
                          std::max(fabric_->requests.next_arrival(node), network_started_at_),
                          core_->next_alarm()});

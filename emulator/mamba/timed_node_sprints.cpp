@@ -7,7 +7,6 @@ namespace {
 
 /// Fewer rounds do not repay the checkpoints.
 constexpr u64 fewest_rounds = 12;
-constexpr u64 most_rounds = 2048;
 
 }  // namespace
 
@@ -56,7 +55,7 @@ bool TimedNode::begin_sprint() {
   const bool paid = sprinted_ >= fewest_rounds;
   if (wanted >= fewest_rounds) {
     sprint_reach_ = std::clamp(sprinted_ == wanted ? sprint_reach_ * 2 : sprint_reach_ / 2,
-                               2 * fewest_rounds, most_rounds);
+                               2 * fewest_rounds, Leg::longest);
   }
   sprint_pause_ = paid ? period() : std::min((sprint_pause_ * 2) + 1, longest_run);
   next_sprint_ =
@@ -70,20 +69,24 @@ void TimedNode::settle_sprint(Cycle before) {
     sprint_reach_ = std::max(sprint_reach_ / 4, 2 * fewest_rounds);
     next_sprint_ = before + period();
   }
-  sprint_.settle(rounds);
-  if (rounds == 0) {
-    return;
+  Timetable timetable{.period = period(), .rounds = rounds};
+  if (rounds > 0) {
+    const Cycle later = (rounds - 1) * period();
+    for (u32 place = 0; place < rotation_.size(); ++place) {
+      Rotation::Turn& turn = rotation_[place];
+      const Cycle pass = std::max(turn.ready_at, pipeline_free_at_);
+      timetable.first_passes[turn.context->index] = pass;
+      turn.ready_at = pass + later + config_->pipeline;
+      pipeline_free_at_ = pass + 1;
+    }
+    pipeline_free_at_ += later;
+    last_active_ = timetable.last_pass = pipeline_free_at_ - 1;
+    replays_ = 0;
   }
-  const Cycle later = (rounds - 1) * period();
-  Cycle free_at = pipeline_free_at_;
-  for (u32 place = 0; place < rotation_.size(); ++place) {
-    const Cycle pass = std::max(rotation_[place].ready_at, free_at);
-    rotation_[place].ready_at = pass + later + config_->pipeline;
-    free_at = pass + 1;
+  sprint_.settle(timetable);
+  if (!backlog_.responses.empty()) {
+    expect_mail(backlog_.responses.front().first);
   }
-  pipeline_free_at_ = free_at + later;
-  last_active_ = pipeline_free_at_ - 1;
-  replays_ = 0;
 }
 
 }  // namespace hecaton::mamba

@@ -82,6 +82,19 @@ TEST_CASE("a node that sprints equals the plain scheduler, however it is disturb
   }
 }
 
+TEST_CASE("a node that sprints through cache misses equals the plain scheduler likewise") {
+  for (u64 seed = 1; seed <= 60; ++seed) {
+    Random random(seed);
+    const bool presence = seed % 2 == 0;
+    Setup setup{random_mesh(random, presence),
+                {.seed = seed % 3, .max_cycles = 100'000 + random.below(500'000)},
+                {std::to_string(seed), std::to_string(1 + random.below(24))}};
+    setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
+    INFO("seed ", seed);
+    require_meshes_equal(built_guest(presence ? "misses.mamba" : "misses.mips64"), setup);
+  }
+}
+
 TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
   for (const std::string machine : {".mamba", ".mips64"}) {
     CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) ==
