@@ -221,7 +221,8 @@ Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved, u64
   logged_ = static_cast<std::size_t>(core.log - log_.data());
   unit_->instructions += progress.retired;
   unit_->clock.advance_to(progress.cycle);
-  return progress.due;
+  pipeline_->stalls.begin(core.code.find(unit_->registers.pc.current), progress.due);
+  return std::max(Scoreboard::cycle_of(progress.due), progress.cycle);
 }
 
 }  // namespace hecaton::c64

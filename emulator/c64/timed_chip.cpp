@@ -39,6 +39,9 @@ TimedChip::TimedChip(const Config& config, const loader::Program& program, host:
 
 Cycle TimedChip::step(u32 id) {
   ThreadUnit& unit = chip_.unit(id);
+  Pipeline& pipeline = pipelines_[id];
+  pipeline.stalls.end(pipeline.scoreboard, unit.clock.ready_at(), now_);
+  pipeline.scoreboard.receive_replies(now_);
   unit.clock.advance_to(now_);
   if (unit.takes_interrupt()) [[unlikely]] {
     unit.clock.advance_to(now_ + 1);
@@ -54,8 +57,9 @@ Cycle TimedChip::step(u32 id) {
     unit.clock.resume_at(std::max(unit.clock.ready_at(), now_ + 1));
     return unit.clock.ready_at();
   }
-  if (const Cycle ready = pipelines_[id].scoreboard.ready(*instruction); ready > now_) {
-    return ready;
+  if (const Cycle ready = pipeline.scoreboard.ready(*instruction); ready > now_) {
+    pipeline.stalls.begin(instruction, ready);
+    return Scoreboard::cycle_of(ready);
   }
   return chip_.announce(id) ? step(id) : execute(id, *instruction);
 }
@@ -66,6 +70,7 @@ Cycle TimedChip::execute(u32 id, const isa::Instruction& instruction) {
   const auto* request = std::get_if<isa::Request>(&effect);
   const auto* access = std::get_if<isa::Access>(&effect);
   if (const Cycle ready = start_of(id, request, access); ready > now_) {
+    pipelines_[id].stalls.begin_fence();
     return ready;
   }
   unit.clock.advance_to(now_ + 1);
@@ -136,7 +141,7 @@ void TimedChip::issue(const Transfer& transfer, bool last) {
   }
   Pipeline& pipeline = pipelines_[transfer.unit];
   for (unsigned word = 0; word < transfer.replies(); ++word) {
-    pipeline.scoreboard.expect(transfer.access.target + word, never);
+    pipeline.scoreboard.expect_reply(transfer.access.target + word, never);
   }
   ++pipeline.unresolved;
   // The second half of a block can lie in the unit's scratchpad, and then sends nothing.

@@ -8,7 +8,7 @@
 #include "emulator/c64/fpu.hpp"
 #include "emulator/c64/instruction_cache.hpp"
 #include "emulator/c64/scheduler.hpp"
-#include "emulator/c64/scoreboard.hpp"
+#include "emulator/c64/stalls.hpp"
 #include "emulator/engine/event_queue.hpp"
 
 namespace hecaton::c64 {
@@ -16,6 +16,7 @@ namespace hecaton::c64 {
 /// A unit's instructions in flight.
 struct Pipeline {
   Scoreboard scoreboard;
+  Stalls stalls;
   /// Packets whose time of completion is not yet known, and when the others complete.
   u32 unresolved = 0;
   Cycle drained_at = 0;

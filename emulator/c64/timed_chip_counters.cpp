@@ -22,17 +22,21 @@ constexpr std::array<WaitCounter, wait_causes - 1> wait_counters = {{
     {Wait::halted, "halted", "with no thread to run"},
 }};
 
-Counter unit_counters(const ThreadUnit& unit, Cycle now) {
+Counter unit_counters(const ThreadUnit& unit, const Pipeline& pipeline, Cycle now) {
+  const auto [reply, fence] =
+      pipeline.stalls.account(pipeline.scoreboard, unit.clock.ready_at(), now);
   std::vector<Counter> split{
-      Counter::number("executing", unit.instructions, "issuing an instruction")};
-  Cycle rest = now - unit.instructions;
+      Counter::number("executing", unit.instructions, "issuing an instruction"),
+      Counter::number("memory", reply, "waiting for a reply from memory"),
+      Counter::number("fence", fence, "waiting for earlier accesses to complete")};
+  Cycle rest = now - unit.instructions - reply - fence;
   for (const auto& [cause, name, meaning] : wait_counters) {
     split.push_back(Counter::number(name, unit.clock.waited(cause, now), meaning));
     rest -= split.back().value;
   }
   split.insert(split.begin() + 1,
-               Counter::number("stalled", rest,
-                               "waiting for a load, a result or a fence, or entering a trap"));
+               Counter::number("result", rest,
+                               "waiting for arithmetic or a scratchpad load, or entering a trap"));
   return Counter::item(
       {Counter::number("instructions", unit.instructions, "instructions retired"),
        Counter::group("cycles", "every cycle of the run, by use", std::move(split))});
@@ -62,7 +66,7 @@ Counter TimedChip::counters() const {
   sources.push_back(fpu_congestion().counter("fpu", "the shared FPU was busy"));
   Counter units = Counter::list("threads", "one entry per thread unit", {});
   for (u32 id = 0; id < pipelines_.size(); ++id) {
-    units.children.push_back(unit_counters(chip_.unit(id), now_));
+    units.children.push_back(unit_counters(chip_.unit(id), pipelines_[id], now_));
   }
   Counter caches = Counter::list("instruction_caches", "one entry per cache", {});
   std::ranges::transform(caches_, std::back_inserter(caches.children), cache_counters);

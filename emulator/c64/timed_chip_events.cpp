@@ -78,7 +78,7 @@ void TimedChip::take_effect(const Transfer& transfer, Cycle reply_at) {
       clock.wait(Wait::ssb, reply_at);
       halt_if_ended();
     }
-    pipelines_[transfer.unit].scoreboard.expect(transfer.access.second_target, reply_at);
+    pipelines_[transfer.unit].scoreboard.expect_reply(transfer.access.second_target, reply_at);
     scheduler_->step_by(transfer.unit, now_ + 1);
   } else {
     chip_.perform(transfer);
@@ -94,7 +94,7 @@ void TimedChip::admit(u32 unit) {
 void TimedChip::complete(const Transfer& transfer, Cycle reply_at) {
   Pipeline& pipeline = pipelines_[transfer.unit];
   for (unsigned word = 0; word < transfer.replies(); ++word) {
-    pipeline.scoreboard.expect(transfer.access.target + word, reply_at + word);
+    pipeline.scoreboard.expect_reply(transfer.access.target + word, reply_at + word);
   }
   pipeline.drained_at = std::max(pipeline.drained_at, reply_at + transfer.access.words - 1);
   --pipeline.unresolved;

@@ -64,7 +64,7 @@ compare() {
   mips64el-linux-gnuabi64-gcc -static -w -I/usr/include/csmith "csmith$seed.c" \
     -o "csmith$seed.stock"
   if ! expected=$(timeout 1 qemu-mips64el "./csmith$seed.stock"); then
-    echo "endless qemu $seed"
+    echo "no-answer qemu $seed"
     return
   fi
   for machine in c64 mamba mips64 stock; do

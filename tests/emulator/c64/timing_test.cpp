@@ -62,6 +62,31 @@ TEST_CASE("a store issues in one cycle, and sync waits for it") {
   CHECK(alone("sd $0, 0($18); sync") == 2);
 }
 
+/// What `body` adds to one use of the first unit's cycles.
+u64 cycles_spent(const std::string& use, const std::string& body) {
+  const auto spent = [&](const std::string& code) {
+    return Rig({{0, {code + "; mark"}}}).counted("threads.0.cycles." + use);
+  };
+  return spent(body) - spent("nop");
+}
+
+TEST_CASE("a stall is charged to memory until the last reply that the instruction needs") {
+  CHECK(cycles_spent("memory", "ld $8, 0($16); move $9, $8") == 20 - 1);
+  CHECK(cycles_spent("memory", "ld $8, 0($16); ld $9, 0($17); move $10, $8; move $10, $9") ==
+        (1 + 36) - 3);
+  CHECK(cycles_spent("memory", "ld $8, 0($18); move $9, $8") == 0);
+  CHECK(cycles_spent("result", "ld $8, 0($16); move $9, $8") == 0);
+}
+
+TEST_CASE("a stall for the scratchpad or for arithmetic is charged to results") {
+  CHECK(cycles_spent("result", "ld $8, 0($18); move $9, $8") == 2 - 1);
+  CHECK(cycles_spent("result", "dmult $8, $9; mflo $10") == describe({})["latency.multiply"] - 1);
+}
+
+TEST_CASE("a sync's wait is charged to fences") {
+  CHECK(cycles_spent("fence", "sd $0, 0($17); sync") == 36 - 1);
+}
+
 TEST_CASE("each class of result takes the latency that the description gives it") {
   const Description description = describe(odd_chip());
   for (const auto& [key, body] : std::map<std::string, std::string>{
