@@ -48,7 +48,7 @@ Cycle TimedChip::step(u32 id) {
     chip_.take_interrupt(id);
     return unit.clock.ready_at();
   }
-  if (misses_cache(id)) [[unlikely]] {
+  if (!caches_[pipeline.cache].holds(unit.registers.pc.current) && awaits_line(id)) [[unlikely]] {
     return never;
   }
   const isa::Instruction* instruction = chip_.fetch(id);
@@ -87,14 +87,10 @@ Cycle TimedChip::execute(u32 id, const isa::Instruction& instruction) {
   return unit.clock.ready_at();
 }
 
-/// On a miss, makes the unit wait for the line.
-bool TimedChip::misses_cache(u32 id) {
+/// On a miss, makes the unit wait for the line, if it is one that can be cached.
+bool TimedChip::awaits_line(u32 id) {
   ThreadUnit& unit = chip_.unit(id);
-  const u32 index = pipelines_[id].cache;
-  InstructionCache& cache = caches_[index];
-  if (cache.holds(unit.registers.pc.current)) [[likely]] {
-    return false;
-  }
+  InstructionCache& cache = caches_[pipelines_[id].cache];
   const Address line = cache.line_of(unit.registers.pc.current);
   const Location location = chip_.map().locate(line);
   if (location.space != Space::dram && location.space != Space::sram &&
@@ -139,6 +135,8 @@ void TimedChip::issue(const Transfer& transfer, bool last) {
     use_own_scratchpad(transfer);
     return;
   }
+  // The host's own memory has until the end of the cycle to answer.
+  __builtin_prefetch(transfer.host);
   Pipeline& pipeline = pipelines_[transfer.unit];
   for (unsigned word = 0; word < transfer.replies(); ++word) {
     pipeline.scoreboard.expect_reply(transfer.access.target + word, never);

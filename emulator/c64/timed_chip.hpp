@@ -108,7 +108,7 @@ private:
   };
 
   // Issuing: timed_chip.cpp
-  [[nodiscard]] bool misses_cache(u32 id);
+  [[nodiscard]] bool awaits_line(u32 id);
   Cycle execute(u32 id, const isa::Instruction& instruction);
   void finish_computation(u32 id, const isa::Instruction& instruction);
   void issue(const Transfer& transfer, bool last);
