@@ -9,6 +9,8 @@ FUZZ_SECONDS ?= 600
 NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
 NOT_SANITIZED := $(NOT_SANITIZED)|random programs|however it is disturbed|with reversals
 NOT_SANITIZED := $(NOT_SANITIZED)|count the same instructions|a filtered trace|on many chips
+NOT_SANITIZED := $(NOT_SANITIZED)|SRAM and DRAM|tiny buffers|that use the runtime
+NOT_SANITIZED := $(NOT_SANITIZED)|every counter is the same|a stock C\+\+ program
 
 all:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)
@@ -26,7 +28,7 @@ test-deps:
 test: test-deps all
 	ctest --preset default --parallel $(JOBS)
 
-# The tests that start many processes or run long add little under a sanitizer.
+# The slowest tests are left out. NOT_SANITIZED=none-of-them brings them back.
 sanitize: test-deps all
 	cmake --preset sanitize
 	cmake --build build-sanitize --parallel $(JOBS)

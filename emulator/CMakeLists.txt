@@ -99,16 +99,6 @@ add_library(hecaton_emulator STATIC
   observe/timeline.cpp
   observe/trace.cpp
   observe/waits.cpp
-  sweep/chart.cpp
-  sweep/expression.cpp
-  sweep/field.cpp
-  sweep/folder.cpp
-  sweep/outputs.cpp
-  sweep/preparation.cpp
-  sweep/processes.cpp
-  sweep/results.cpp
-  sweep/slurm.cpp
-  sweep/study.cpp
   machines.cpp
   simulation.cpp)
 target_link_libraries(hecaton_emulator PUBLIC
@@ -119,6 +109,20 @@ set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/l
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_emulator)
 
+add_library(hecaton_sweep STATIC
+  sweep/chart.cpp
+  sweep/expression.cpp
+  sweep/field.cpp
+  sweep/folder.cpp
+  sweep/outputs.cpp
+  sweep/preparation.cpp
+  sweep/processes.cpp
+  sweep/results.cpp
+  sweep/slurm.cpp
+  sweep/study.cpp)
+target_link_libraries(hecaton_sweep PUBLIC hecaton_emulator hecaton_toolchain)
+unite_by_folder(hecaton_sweep)
+
 add_executable(hecaton
   cli/main.cpp
   cli/output_file.cpp
@@ -127,10 +131,13 @@ add_executable(hecaton
   cli/signals.cpp
   cli/sweep.cpp
   cli/tools.cpp)
-target_link_libraries(hecaton PRIVATE hecaton_emulator hecaton_toolchain CLI11::CLI11)
+target_link_libraries(hecaton PRIVATE hecaton_sweep CLI11::CLI11)
 target_compile_definitions(hecaton PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
-# Optimising an instrumented CLI11 takes far longer than it saves.
-target_compile_options(hecaton PRIVATE $<$<BOOL:${HECATON_SANITIZE}>:-O0>)
+# Optimising an instrumented CLI11 or JSON takes far longer than it saves.
+if(HECATON_SANITIZE)
+  target_compile_options(hecaton PRIVATE -O0)
+  target_compile_options(hecaton_sweep PRIVATE -O0)
+endif()
 set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 add_library(hecaton_library SHARED library/emulator.cpp)

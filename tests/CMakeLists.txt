@@ -8,7 +8,7 @@ if(HECATON_SANITIZE)
   list(FILTER sources EXCLUDE REGEX "/tests/(runtime|programs|package)/")
 endif()
 add_executable(hecaton_tests ${sources})
-target_link_libraries(hecaton_tests PRIVATE hecaton_emulator hecaton_toolchain doctest::doctest)
+target_link_libraries(hecaton_tests PRIVATE hecaton_sweep doctest::doctest)
 target_compile_definitions(hecaton_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"

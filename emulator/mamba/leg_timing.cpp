@@ -23,7 +23,7 @@ public:
                          timetable_->first_passes[leg.context().index]};
       plan_visit(place, runners_[place].next_use->index);
     }
-    for (u32 word = 0; word * rounds_per_word < rounds_; ++word) {
+    for (u32 word = 0; u64{word} * rounds_per_word < rounds_; ++word) {
       for (u64& visits = visits_[word]; visits != 0;) {
         const auto bit = static_cast<u32>(std::countr_zero(visits));
         visits &= visits - 1;
