@@ -69,7 +69,9 @@ struct Access {
   [[nodiscard]] constexpr bool aligned() const { return (first_byte() & (size - 1U)) == 0; }
   [[nodiscard]] constexpr unsigned bytes() const { return unsigned{size} * words; }
   [[nodiscard]] constexpr unsigned bits() const { return 8U * size; }
-  [[nodiscard]] constexpr unsigned bits_below() const { return 8 * (address & (size - 1U)); }
+  [[nodiscard]] constexpr unsigned bits_below() const {
+    return 8 * (static_cast<unsigned>(address) & (size - 1U));
+  }
   [[nodiscard]] constexpr unsigned bits_above() const { return bits() - 8 - bits_below(); }
 };
 
