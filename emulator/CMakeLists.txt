@@ -103,7 +103,7 @@ add_library(hecaton_emulator STATIC
   simulation.cpp)
 target_link_libraries(hecaton_emulator PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE hecaton_toolchain zstd::libzstd_static)
+  PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
 set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/leg.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
