@@ -1,28 +1,28 @@
 add_library(hecaton_emulator STATIC
-  c64/a_switch.cpp
-  c64/a_switch_registers.cpp
-  c64/chip.cpp
-  c64/chip_linux.cpp
-  c64/chip_memory.cpp
-  c64/chip_services.cpp
-  c64/chip_ssb.cpp
-  c64/cluster.cpp
-  c64/cluster_counters.cpp
-  c64/config.cpp
-  c64/crossbar.cpp
-  c64/functional_chip.cpp
-  c64/functional_machine.cpp
-  c64/instruction_cache.cpp
-  c64/keys.cpp
-  c64/links.cpp
-  c64/run_ahead.cpp
-  c64/signal_bus.cpp
-  c64/ssb.cpp
-  c64/timed_chip.cpp
-  c64/timed_chip_counters.cpp
-  c64/timed_chip_events.cpp
-  c64/timed_chip_switch.cpp
-  c64/timed_machine.cpp
+  machines/c64/a_switch.cpp
+  machines/c64/a_switch_registers.cpp
+  machines/c64/chip.cpp
+  machines/c64/chip_linux.cpp
+  machines/c64/chip_memory.cpp
+  machines/c64/chip_services.cpp
+  machines/c64/chip_ssb.cpp
+  machines/c64/cluster.cpp
+  machines/c64/cluster_counters.cpp
+  machines/c64/config.cpp
+  machines/c64/crossbar.cpp
+  machines/c64/functional_chip.cpp
+  machines/c64/functional_machine.cpp
+  machines/c64/instruction_cache.cpp
+  machines/c64/keys.cpp
+  machines/c64/links.cpp
+  machines/c64/run_ahead.cpp
+  machines/c64/signal_bus.cpp
+  machines/c64/ssb.cpp
+  machines/c64/timed_chip.cpp
+  machines/c64/timed_chip_counters.cpp
+  machines/c64/timed_chip_events.cpp
+  machines/c64/timed_chip_switch.cpp
+  machines/c64/timed_machine.cpp
   engine/counter.cpp
   engine/description.cpp
   engine/description_json.cpp
@@ -58,29 +58,29 @@ add_library(hecaton_emulator STATIC
   host/process.cpp
   host/sandbox.cpp
   host/start_block.cpp
-  mamba/config.cpp
-  mamba/core.cpp
-  mamba/core_frames.cpp
-  mamba/core_interrupts.cpp
-  mamba/core_services.cpp
-  mamba/core_threads.cpp
-  mamba/fast_passes.cpp
-  mamba/functional_system.cpp
-  mamba/home.cpp
-  mamba/keys.cpp
-  mamba/leg.cpp
-  mamba/leg_timing.cpp
-  mamba/local_memory.cpp
-  mamba/mesh.cpp
-  mamba/sprint.cpp
-  mamba/system.cpp
-  mamba/thread_counters.cpp
-  mamba/timed_machine.cpp
-  mamba/timed_node.cpp
-  mamba/timed_node_counters.cpp
-  mamba/timed_node_mail.cpp
-  mamba/timed_node_sprints.cpp
-  mamba/timed_system.cpp
+  machines/mamba/config.cpp
+  machines/mamba/core.cpp
+  machines/mamba/core_frames.cpp
+  machines/mamba/core_interrupts.cpp
+  machines/mamba/core_services.cpp
+  machines/mamba/core_threads.cpp
+  machines/mamba/fast_passes.cpp
+  machines/mamba/functional_system.cpp
+  machines/mamba/home.cpp
+  machines/mamba/keys.cpp
+  machines/mamba/leg.cpp
+  machines/mamba/leg_timing.cpp
+  machines/mamba/local_memory.cpp
+  machines/mamba/mesh.cpp
+  machines/mamba/sprint.cpp
+  machines/mamba/system.cpp
+  machines/mamba/thread_counters.cpp
+  machines/mamba/timed_machine.cpp
+  machines/mamba/timed_node.cpp
+  machines/mamba/timed_node_counters.cpp
+  machines/mamba/timed_node_mail.cpp
+  machines/mamba/timed_node_sprints.cpp
+  machines/mamba/timed_system.cpp
   memory/decoded_code.cpp
   memory/lazy_bytes.cpp
   memory/memory.cpp
@@ -105,7 +105,8 @@ target_link_libraries(hecaton_emulator PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
-set_source_files_properties(c64/run_ahead.cpp engine/functional_core.cpp mamba/leg.cpp
+set_source_files_properties(machines/c64/run_ahead.cpp engine/functional_core.cpp
+  machines/mamba/leg.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_emulator)
 

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "emulator/c64/cluster.hpp"
+#include "emulator/machines/c64/cluster.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
-#include "emulator/mamba/functional_machine.hpp"
-#include "emulator/mamba/timed_machine.hpp"
+#include "emulator/machines/mamba/functional_machine.hpp"
+#include "emulator/machines/mamba/timed_machine.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton {

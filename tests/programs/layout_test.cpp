@@ -17,8 +17,8 @@ int level_of(const fs::path& folder) {
                                                     {"emulator/memory", 2},
                                                     {"emulator/engine", 3},
                                                     {"emulator/host", 4},
-                                                    {"emulator/c64", 5},
-                                                    {"emulator/mamba", 5},
+                                                    {"emulator/machines/c64", 5},
+                                                    {"emulator/machines/mamba", 5},
                                                     {"emulator", 6},
                                                     {"emulator/observe", 7},
                                                     {"emulator/gdb", 8},
@@ -47,7 +47,7 @@ TEST_CASE("includes point one way, and only the list of machines names one") {
         if (target != folder_of(file)) {
           INFO(file.string(), " includes ", match->str(1));
           CHECK(level_of(target) < level_of(folder_of(file)));
-          CHECK((level_of(target) != level_of("emulator/c64") || file == "emulator/machines.cpp"));
+          CHECK((level_of(target) != level_of("emulator/machines/c64") || file == "emulator/machines.cpp"));
           ++edges;
         }
       }

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tests/emulator/c64/random_program.hpp"
+#include "tests/emulator/machines/c64/random_program.hpp"
 #include "tests/emulator/observe/watching.hpp"
 #include "tests/support/check.hpp"
 

@@ -1,0 +1,231 @@
+#include "emulator/machines/mamba/mesh.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "emulator/engine/random.hpp"
+
+namespace hecaton::mamba {
+namespace {
+
+u32 apart(u32 first, u32 second) {
+  return first > second ? first - second : second - first;
+}
+
+u32 boards_apart(const Config& config, Shape from, Shape to) {
+  return apart(from.x / config.board.x, to.x / config.board.x) +
+         apart(from.y / config.board.y, to.y / config.board.y);
+}
+
+}  // namespace
+
+Cycle idle_latency(const Config& config, u32 from, u32 to) {
+  const Shape start{from % config.mesh.x, from / config.mesh.x};
+  const Shape end{to % config.mesh.x, to / config.mesh.x};
+  return (2 * config.network.core_latency) +
+         ((apart(start.x, end.x) + apart(start.y, end.y)) * config.network.hop_latency) +
+         (boards_apart(config, start, end) * config.network.board_latency);
+}
+
+bool Mesh::Credits::allow(Cycle now) {
+  for (; !returns.empty() && returns.front() <= now; returns.pop_front()) {
+    --used;
+  }
+  return used < limit;
+}
+
+Mesh::Mesh(const Config& config, bool bounded, u64 seed, const Probes& probes, Doorbell doorbell)
+    : config_(config),
+      bounded_(bounded),
+      probes_(&probes),
+      doorbell_(std::move(doorbell)),
+      routers_(config.nodes()),
+      wheel_(config.nodes()) {
+  Random random(seed);
+  for (u32 node = 0; node < routers_.size(); ++node) {
+    Router& router = routers_[node];
+    router.x = node % config.mesh.x;
+    router.y = node / config.mesh.x;
+    router.favoured = seed == 0 ? 0 : static_cast<u32>(random.below(ports));
+    router.sent.limit = config.network.queue;
+    router.delivered.limit = config.network.queue;
+  }
+}
+
+void Mesh::send(u32 from, Packet packet) {
+  ++routers_[from].sent.used;
+  ++in_routers_;
+  packet.at += config_.network.core_latency;
+  enter(from, tile, packet);
+}
+
+Packet Mesh::take(u32 node, Cycle now) {
+  Router& router = routers_[node];
+  const Packet packet = router.inbox.front();
+  router.inbox.pop_front();
+  if (bounded_) {
+    router.delivered.returns.push_back(now + config_.network.core_latency);
+    if (router.occupied != 0) {
+      wake(node, router.delivered.returns.back());
+    }
+  }
+  return packet;
+}
+
+void Mesh::enter(u32 node, Port input, const Packet& packet) {
+  Router& router = routers_[node];
+  router.inputs[input].packets.push_back(packet);
+  router.inputs[input].flits += packet.flits;
+  router.occupied |= 1U << input;
+  wake(node, packet.at);
+}
+
+void Mesh::wake(u32 node, Cycle at) {
+  if (at < wheel_.due(node)) {
+    wheel_.schedule(node, at);
+    next_tick_ = std::min(next_tick_, at);
+  }
+}
+
+void Mesh::tick() {
+  const Cycle now = next_tick_;
+  wheel_.advance(now);
+  wheel_.take([&](u32 node) { visit(node, now); });
+  next_tick_ = wheel_.next();
+}
+
+Mesh::Port Mesh::route(const Router& router, u32 to) const {
+  const Router& target = routers_[to];
+  if (target.x != router.x) {
+    return target.x > router.x ? east : west;
+  }
+  if (target.y != router.y) {
+    return target.y > router.y ? south : north;
+  }
+  return tile;
+}
+
+u32 Mesh::neighbour(u32 node, Port port) const {
+  const std::array<u32, ports> nodes = {node, node + 1, node - 1, node + config_.mesh.x,
+                                        node - config_.mesh.x};
+  return nodes[port];
+}
+
+/// The input at which a packet arrives from an output, and the reverse.
+Mesh::Port Mesh::opposite(Port port) {
+  return static_cast<Port>(port % 2 == 1 ? port + 1 : port - 1);
+}
+
+void Mesh::visit(u32 node, Cycle now) {
+  Router& router = routers_[node];
+  std::array<Port, ports> winners{};
+  winners.fill(ports);
+  for (u32 rank = 0; rank < ports; ++rank) {
+    const auto port = static_cast<Port>((rank + router.favoured) % ports);
+    if ((router.occupied >> port & 1) == 0) {
+      continue;
+    }
+    const Packet& packet = router.inputs[port].packets.front();
+    Port& winner = winners[route(router, packet.to)];
+    if (std::max(packet.at, router.inputs[port].free_at) <= now &&
+        (winner == ports || packet.at < router.inputs[winner].packets.front().at)) {
+      winner = port;
+    }
+  }
+  for (u32 index = 0; index < ports; ++index) {
+    const auto output = static_cast<Port>(index);
+    const Port winner = winners[output];
+    if (winner != ports && router.outputs[output].free_at <= now &&
+        has_room_beyond(node, output, router.inputs[winner].packets.front().flits, now)) {
+      forward(node, winner, output, now);
+    }
+  }
+  // A packet that is held up only by a full queue is woken from there.
+  for (u32 left = router.occupied; left != 0; left &= left - 1) {
+    const Input& input = router.inputs[static_cast<std::size_t>(std::countr_zero(left))];
+    const Packet& packet = input.packets.front();
+    const Cycle due =
+        std::max({packet.at, input.free_at, router.outputs[route(router, packet.to)].free_at});
+    if (due > now) {
+      wake(node, due);
+    }
+  }
+}
+
+bool Mesh::has_room_beyond(u32 node, Port output, u32 flits, Cycle now) {
+  if (output != tile) {
+    Input& next = routers_[neighbour(node, output)].inputs[opposite(output)];
+    next.awaited = next.flits + flits > config_.network.buffer_flits;
+    const bool too_soon = !next.awaited && next.left_at == now &&
+                          next.flits + next.left_flits + flits > config_.network.buffer_flits;
+    if (too_soon) {
+      wake(node, now + 1);
+    }
+    return !next.awaited && !too_soon;
+  }
+  Credits& credits = routers_[node].delivered;
+  if (!bounded_ || credits.allow(now)) {
+    return true;
+  }
+  if (!credits.returns.empty()) {
+    wake(node, credits.returns.front());
+  }
+  return false;
+}
+
+void Mesh::forward(u32 node, Port input, Port output, Cycle now) {
+  Router& router = routers_[node];
+  Input& from = router.inputs[input];
+  Packet packet = from.packets.front();
+  from.packets.pop_front();
+  from.flits -= packet.flits;
+  from.left_at = now;
+  from.left_flits = packet.flits;
+  router.occupied &= from.packets.empty() ? ~(1U << input) : ~0U;
+  if (input == tile) {
+    router.sent.returns.push_back(now + config_.network.core_latency);
+  } else if (std::exchange(from.awaited, false)) {
+    wake(neighbour(node, input), now + 1);
+  }
+
+  const u32 next = neighbour(node, output);
+  const bool leaves_board =
+      boards_apart(config_, {router.x, router.y}, {routers_[next].x, routers_[next].y}) > 0;
+  packet.pace = std::max(packet.pace, leaves_board ? config_.network.board_pace : 1);
+  Output& to = router.outputs[output];
+  to.free_at = now + (packet.flits * packet.pace);
+  from.free_at = to.free_at;
+  to.flits += packet.flits;
+  to.congestion.note(now - packet.at, true);
+  if (congestion_.note(now - packet.at, true) > 0) {
+    const auto* request = std::get_if<Request>(&packet.message);
+    const auto* response = std::get_if<Response>(&packet.message);
+    probes_->contended(request != nullptr ? request->origin : response->origin,
+                       request != nullptr ? request->access.address : response->address, 1);
+  }
+
+  if (output != tile) {
+    packet.at =
+        now + config_.network.hop_latency + (leaves_board ? config_.network.board_latency : 0);
+    enter(next, opposite(output), packet);
+    return;
+  }
+  packet.at = now + config_.network.core_latency + ((packet.flits - 1) * packet.pace);
+  router.delivered.used += bounded_ ? 1 : 0;
+  router.inbox.push_back(packet);
+  --in_routers_;
+  doorbell_(node, packet.at);
+}
+
+Counter Mesh::counters(std::string_view name, u32 node) const {
+  constexpr std::array<std::string_view, ports> names = {"core", "east", "west", "south", "north"};
+  Counter links = Counter::group(name, "the outputs of the node's router", {});
+  for (std::size_t port = 0; port < ports; ++port) {
+    const Output& output = routers_[node].outputs[port];
+    links.children.push_back(output.congestion.counter(names.at(port), {}));
+    links.children.back().children.push_back(Counter::number("flits", output.flits, "flits sent"));
+  }
+  return links;
+}
+
+}  // namespace hecaton::mamba

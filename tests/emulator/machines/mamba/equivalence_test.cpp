@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+
+#include <set>
+
+#include "emulator/machines/mamba/timed_machine.hpp"
+#include "tests/emulator/machines/mamba/plain_mesh_scheduler.hpp"
+#include "tests/support/check.hpp"
+#include "tests/support/equivalence.hpp"
+
+namespace hecaton::test {
+namespace {
+
+std::string require_meshes_equal(const loader::Program& program, const Setup& setup) {
+  const auto nothing = [](const Machine&, Facts&) {};
+  return require_same(facts_of<PlainMeshScheduler, mamba::Config>(program, setup, nothing),
+                      facts_of<mamba::TimedMachine, mamba::Config>(program, setup, nothing));
+}
+
+std::vector<std::string> random_mesh(Random& random, bool presence) {
+  std::vector<std::string> keys = {
+      fmt::format("mesh={}x{}", 1 + random.below(4), 1 + random.below(3)),
+      fmt::format("core.quantum={}", presence ? 1 + random.below(300) : 300 + random.below(5000))};
+  struct Range {
+    const char* key;
+    u64 least;
+    u64 count;
+  };
+  for (const auto& [key, least, count] : {Range{"core.contexts", 1, 16},
+                                          {"core.contexts", 1, 3},
+                                          {"core.pipeline", 2, 8},
+                                          {"latency.multiply", 1, 3},
+                                          {"cache.hit", 1, 6},
+                                          {"dram.latency", 1, 30},
+                                          {"dram.bits_per_cycle", 16, 100},
+                                          {"network.core_latency", 1, 6},
+                                          {"network.hop_latency", 1, 9},
+                                          {"network.buffer_flits", 3, 4},
+                                          {"network.queue", 1, 2},
+                                          {presence ? "core.ready_queue" : "cache.fill", 0, 2}}) {
+    if (random.below(3) == 0) {
+      keys.push_back(fmt::format("{}={}", key, least + random.below(count)));
+    }
+  }
+  if (random.below(3) == 0) {
+    keys.insert(keys.end(), {"cache.instruction_size=512", "cache.data_size=1024"});
+  }
+  return keys;
+}
+
+std::set<std::string> outcomes_of_races(const std::string& machine) {
+  const loader::Program program = built_guest("chaos." + machine);
+  std::set<std::string> outcomes;
+  for (u64 seed = 1; seed <= 150; ++seed) {
+    Random random(seed);
+    const Setup setup{random_mesh(random, machine == "mamba"),
+                      {.seed = seed % 2 * seed, .max_cycles = 20'000 + random.below(1'000'000)},
+                      {std::to_string(seed), std::to_string(1 + random.below(40))}};
+    INFO("seed ", seed);
+    outcomes.insert(require_meshes_equal(program, setup));
+  }
+  return outcomes;
+}
+
+TEST_CASE("Mamba's fast engine equals the plain scheduler on random races and meshes") {
+  CHECK(outcomes_of_races("mamba") == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
+}
+
+TEST_CASE("the comparison system's fast engine equals the plain scheduler likewise") {
+  CHECK(outcomes_of_races("mips64") == std::set<std::string>{"exit", "limit"});
+}
+
+TEST_CASE("a node that sprints equals the plain scheduler, however it is disturbed") {
+  for (u64 seed = 1; seed <= 100; ++seed) {
+    Random random(seed);
+    const bool presence = seed % 2 == 0;
+    Setup setup{random_mesh(random, presence),
+                {.seed = seed % 3, .max_cycles = 200'000 + random.below(600'000)},
+                {std::to_string(seed), std::to_string(1 + random.below(24))}};
+    setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
+    INFO("seed ", seed);
+    require_meshes_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup);
+  }
+}
+
+TEST_CASE("a node that sprints through cache misses equals the plain scheduler likewise") {
+  for (u64 seed = 1; seed <= 60; ++seed) {
+    Random random(seed);
+    const bool presence = seed % 2 == 0;
+    Setup setup{random_mesh(random, presence),
+                {.seed = seed % 3, .max_cycles = 100'000 + random.below(500'000)},
+                {std::to_string(seed), std::to_string(1 + random.below(24))}};
+    setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
+    INFO("seed ", seed);
+    require_meshes_equal(built_guest(presence ? "misses.mamba" : "misses.mips64"), setup);
+  }
+}
+
+TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
+  for (const std::string machine : {".mamba", ".mips64"}) {
+    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) ==
+          "exit");
+    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"wait_for_ever"}}) ==
+          "deadlock");
+    CHECK(require_meshes_equal(
+              built_guest("locks" + machine),
+              {.settings = {.seed = 3}, .arguments = {"exclusion", "mcs_sw", "100"}}) == "exit");
+  }
+}
+
+}  // namespace
+}  // namespace hecaton::test

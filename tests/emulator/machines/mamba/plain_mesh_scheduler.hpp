@@ -1,0 +1,55 @@
+#pragma once
+
+#include "emulator/machines/mamba/timed_system.hpp"
+
+namespace hecaton::test {
+
+/// The reference for the fast engine: every node is stepped in every cycle.
+class PlainMeshScheduler final : public Machine {
+public:
+  PlainMeshScheduler(const mamba::Config& config, const loader::Program& program,
+                     host::Process& process, const RunSettings& settings)
+      : model_(config, program, process, settings.seed, [](u32, Cycle) {}),
+        limit_(settings.max_cycles) {}
+
+  [[nodiscard]] Probes& probes() override { return model_.system().probes(); }
+  [[nodiscard]] GuestMemory& memory() override { return model_.system(); }
+  Outcome run() override {
+    const mamba::Config& config = model_.system().config();
+    for (Cycle now = 0;; ++now) {
+      while (model_.next_tick() < now + config.network.core_latency) {
+        model_.tick();
+      }
+      if (is_stuck()) {
+        return model_.finish(now, Outcome::deadlocked());
+      }
+      if (now == limit_ || !model_.handle_events(now)) {
+        return model_.finish(now, Outcome::limited());
+      }
+      for (u32 node = 0; node < config.nodes(); ++node) {
+        model_.node(node).step(now);
+      }
+    }
+  }
+
+  [[nodiscard]] Totals totals() const override { return model_.totals(); }
+  [[nodiscard]] Counter counters() const override { return model_.counters(); }
+  [[nodiscard]] std::vector<ThreadStatus> threads() const override {
+    return model_.system().threads();
+  }
+
+private:
+  bool is_stuck() {
+    for (u32 node = 0; node < model_.system().config().nodes(); ++node) {
+      if (model_.node(node).due() != never) {
+        return false;
+      }
+    }
+    return model_.network_empty() && model_.next_event() == never;
+  }
+
+  mamba::TimedSystem model_;
+  Cycle limit_;
+};
+
+}  // namespace hecaton::test
