@@ -2,7 +2,7 @@
 // know nothing of memory, time or other threads.
 #pragma once
 
-#include "isa/abi.h"
+#include "isa/abi/base.h"
 #include "isa/registers.hpp"
 
 namespace hecaton::isa {

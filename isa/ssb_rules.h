@@ -2,7 +2,7 @@
    This is C, because the memory controllers and the guest's overflow handler must agree. */
 #pragma once
 
-#include "abi.h"
+#include "abi/ssb.h"
 
 enum ssb_state {
   SSB_NONE,

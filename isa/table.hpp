@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "isa/abi/mesh.h"
+#include "isa/abi/ssb.h"
 #include "isa/row.hpp"
 #include "isa/semantics/bits.hpp"
 #include "isa/semantics/control.hpp"

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <llvm/Support/Endian.h>
 
-#include "isa/abi.h"
+#include "isa/abi/base.h"
 #include "loader/llvm_elf.hpp"
 
 namespace hecaton::loader {

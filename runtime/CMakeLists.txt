@@ -18,7 +18,8 @@ list(REMOVE_DUPLICATES ports)
 foreach(port IN LISTS ports)
   install_headers("${CMAKE_CURRENT_SOURCE_DIR}/${port}/include")
 endforeach()
-foreach(header IN ITEMS abi.h ssb_rules.h)
+foreach(header IN ITEMS abi.h abi/base.h abi/c64.h abi/mesh.h abi/processor.h abi/ssb.h
+    ssb_rules.h)
   configure_file("${HECATON_ROOT}/isa/${header}" "${SYSROOT}/include/hecaton/${header}" COPYONLY)
 endforeach()
 

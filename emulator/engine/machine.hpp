@@ -57,6 +57,8 @@ struct ThreadStatus {
   std::optional<Address> awaited;
   /// Where our runtime would keep its record of the thread.
   Address descriptor = 0;
+  /// Its stack reaches from $sp up to here.
+  Address stack_end = 0;
 };
 
 /// All that the rest of Hecaton knows of a simulated machine with a program in it.

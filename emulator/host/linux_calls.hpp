@@ -1,7 +1,7 @@
 // The system calls of Linux on MIPS n64 that Hecaton knows.
 #pragma once
 
-#include "isa/abi.h"
+#include "isa/abi/base.h"
 #include "isa/integers.hpp"
 
 // A macro, so that a test can hold each name and number against the kernel's headers.

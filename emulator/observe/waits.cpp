@@ -41,14 +41,8 @@ std::string Waits::name(u32 viewer, Address address) const {
   const Place place = place_of(viewer, address);
   const auto above = by_stack_.upper_bound(place);
   if (label.empty() && above != by_stack_.begin() && std::prev(above)->first.first == place.first) {
-    // A descriptor lies just above its stack, but for that of a mesh's first thread.
     const ThreadStatus* thread = std::prev(above)->second;
-    const Address stack = thread->registers[isa::reg::sp];
-    const bool topmost =
-        thread->descriptor < stack && address >> MESH_NODE_BITS == stack >> MESH_NODE_BITS;
-    label = address < thread->descriptor || topmost
-                ? fmt::format("on the stack of thread {}", thread->id)
-                : "";
+    label = address < thread->stack_end ? fmt::format("on the stack of thread {}", thread->id) : "";
   }
   return label.empty() ? fmt::format("{:#x}", address) : fmt::format("{:#x} ({})", address, label);
 }

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "isa/abi/mesh.h"
 #include "isa/effects.hpp"
 #include "isa/instruction.hpp"
 

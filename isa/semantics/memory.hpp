@@ -1,7 +1,6 @@
 // Issuing memory operations. access.hpp completes them.
 #pragma once
 
-#include "isa/abi.h"
 #include "isa/access.hpp"
 #include "isa/instruction.hpp"
 

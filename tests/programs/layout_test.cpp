@@ -30,8 +30,7 @@ int level_of(const fs::path& folder) {
 
 fs::path folder_of(const fs::path& file) {
   const fs::path folder = file.parent_path();
-  return folder.filename() == "semantics" || folder.filename() == "include" ? folder.parent_path()
-                                                                            : folder;
+  return folder.filename() == "semantics" || folder.filename() == "include" || folder.filename() == "abi" ? folder.parent_path() : folder;
 }
 
 TEST_CASE("includes point one way, and only the list of machines names one") {

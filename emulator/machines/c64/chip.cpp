@@ -169,6 +169,7 @@ std::vector<ThreadStatus> Chip::threads() const {
       const bool sleeps_in_futex = linux_threads && units_[id].clock.waiting() == Wait::asleep;
       live.push_back({id, units_[id].registers, activity_of(units_[id]), fmt::format("unit {}", id),
                       sleeps_in_futex ? linux_threads->awaited_by(id) : std::nullopt,
+                      AddressMap::stack_top(id) - C64_DESCRIPTOR_DEPTH,
                       AddressMap::stack_top(id) - C64_DESCRIPTOR_DEPTH});
     }
   }

@@ -4,6 +4,7 @@
 
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/description.hpp"
+#include "isa/abi/c64.h"
 #include "isa/row.hpp"
 
 namespace hecaton::c64 {

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "emulator/engine/cycle.hpp"
-#include "isa/abi.h"
+#include "isa/abi/c64.h"
 
 namespace hecaton::c64 {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "isa/abi.h"
+#include "isa/abi/mesh.h"
 #include "isa/integers.hpp"
 
 namespace hecaton::mamba {

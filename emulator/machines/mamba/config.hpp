@@ -2,6 +2,7 @@
 
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/description.hpp"
+#include "isa/abi/mesh.h"
 #include "isa/row.hpp"
 
 namespace hecaton::mamba {

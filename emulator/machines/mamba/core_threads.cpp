@@ -84,6 +84,9 @@ void Core::list_threads(std::vector<ThreadStatus>& list) const {
     }
     status.descriptor =
         status.registers.thread_pointer - MESH_THREAD_POINTER_OFFSET + MESH_DESCRIPTOR_OFFSET;
+    // A descriptor lies just above its stack, but the first thread's stack is at the node's top.
+    const Address stack = status.registers[isa::reg::sp];
+    status.stack_end = status.descriptor < stack ? base_of(home_of(stack) + 1) : status.descriptor;
     status.activity = "running";
     if (status.awaited) {
       status.activity = "waiting for a word";

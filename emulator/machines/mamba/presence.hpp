@@ -1,7 +1,7 @@
 // What each memory action does to a word and its presence bit (Chadwick, section 4.4.2).
 #pragma once
 
-#include "isa/abi.h"
+#include "isa/abi/mesh.h"
 #include "isa/access.hpp"
 
 namespace hecaton::mamba {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "isa/abi.h"
+#include "isa/abi/mesh.h"
 #include "isa/integers.hpp"
 
 namespace hecaton::mamba {
