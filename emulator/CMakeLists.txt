@@ -141,6 +141,9 @@ if(HECATON_SANITIZE)
 endif()
 set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+add_executable(print_encodings cli/print_encodings.cpp)
+target_link_libraries(print_encodings PRIVATE hecaton_emulator)
+
 add_library(hecaton_library SHARED library/emulator.cpp)
 target_link_libraries(hecaton_library PRIVATE hecaton_emulator)
 target_link_options(hecaton_library PRIVATE -Wl,--exclude-libs,ALL)

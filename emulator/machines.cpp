@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "emulator/machines/c64/cluster.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
+#include "emulator/machines/c64/cluster.hpp"
 #include "emulator/machines/mamba/functional_machine.hpp"
 #include "emulator/machines/mamba/timed_machine.hpp"
 #include "loader/input.hpp"
@@ -28,11 +28,12 @@ std::unique_ptr<Machine> build_mesh(const Description& description, const loader
 
 constexpr std::array types = {
     MachineType{"c64", "Cyclops-64: 160 thread units on a crossbar, with no data cache",
-                isa::Extension::c64, c64::keys, check<c64::Config>, c64::build_machine},
+                c64::features, c64::keys, check<c64::Config>, c64::build_machine},
     MachineType{"mamba", "Mamba: a mesh of 8 nodes, with presence bits and a hardware scheduler",
-                isa::Extension::mamba, mamba::keys, check<mamba::Config>, build_mesh},
+                mamba::features, mamba::keys, check<mamba::Config>, build_mesh},
     MachineType{"mips64", "Mamba's comparison system: the same mesh, with a software scheduler",
-                isa::Extension::mips64, mamba::comparison_keys, check<mamba::Config>, build_mesh},
+                mamba::comparison_features, mamba::comparison_keys, check<mamba::Config>,
+                build_mesh},
 };
 
 const MachineType* find_type(std::string_view name) {

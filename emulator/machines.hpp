@@ -15,7 +15,7 @@ namespace hecaton {
 struct MachineType {
   std::string_view name;
   std::string_view summary;
-  isa::Extension extension;
+  isa::Features features;
   std::span<const Key> (*keys)();
   /// Throws InputError if the values do not make a machine.
   void (*check)(const Description&);

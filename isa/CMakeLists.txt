@@ -2,6 +2,7 @@ add_library(hecaton_isa STATIC
   decoder.cpp
   disassembler.cpp
   execute.cpp
+  features.cpp
   llvm_target.cpp
   soft_float.cpp
   syntax.cpp)

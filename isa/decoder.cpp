@@ -80,10 +80,10 @@ bool block_fits(const Row& row, const Instruction& instruction) {
 
 }  // namespace
 
-Decoder::Decoder(Extension extension) {
+Decoder::Decoder(Features features) {
   for (std::size_t index = 1; index < rows().size(); ++index) {
     const Row& row = rows()[index];
-    if (!row.exists_on(extension)) {
+    if (!row.exists_on(features)) {
       continue;
     }
     Candidate candidate{row.fixed_bits(), row.fixed_value(), static_cast<Opcode>(index), {}};

@@ -7,10 +7,10 @@
 
 namespace hecaton::isa {
 
-/// Turns words into instructions, for MIPS64 release 2 and one extension.
+/// Turns words into instructions, for MIPS64 release 2 and the features of one machine.
 class Decoder {
 public:
-  explicit Decoder(Extension extension);
+  explicit Decoder(Features features);
 
   /// A word that is no instruction gets opcode 0, which raises when it runs.
   [[nodiscard]] Instruction decode(u32 word) const;

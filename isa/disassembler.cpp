@@ -22,8 +22,8 @@ struct Disassembler::Llvm : LlvmTarget {
       target->createMCInstPrinter(triple, 0, *assembly, *instructions, *registers)};
 };
 
-Disassembler::Disassembler(Extension extension)
-    : decoder_(extension), llvm_(std::make_unique<Llvm>()) {}
+Disassembler::Disassembler(Features features)
+    : decoder_(features), llvm_(std::make_unique<Llvm>()) {}
 
 Disassembler::~Disassembler() = default;
 
@@ -32,7 +32,7 @@ std::string Disassembler::text(u32 word, Address pc) const {
   if (instruction.opcode == 0) {
     return fmt::format(".word {:#010x}", word);
   }
-  const bool extension = rows()[instruction.opcode].extension != Extension::none;
+  const bool extension = rows()[instruction.opcode].extension != Features::none;
   const std::optional<std::string> printed = extension ? std::nullopt : llvm_text(word);
   std::string line = printed ? *printed : to_assembly(instruction, word);
   if (const std::optional<Address> address = target(word, pc)) {

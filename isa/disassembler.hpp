@@ -11,7 +11,7 @@ namespace hecaton::isa {
 /// Base instructions are printed by LLVM MC, and extensions from the table.
 class Disassembler {
 public:
-  explicit Disassembler(Extension extension);
+  explicit Disassembler(Features features);
   Disassembler(const Disassembler&) = delete;
   Disassembler& operator=(const Disassembler&) = delete;
   ~Disassembler();

@@ -6,6 +6,7 @@
 
 #include "isa/access.hpp"
 #include "isa/effects.hpp"
+#include "isa/features.hpp"
 #include "isa/instruction.hpp"
 
 namespace hecaton::isa {
@@ -29,17 +30,6 @@ enum class Timing : u8 {
 };
 
 constexpr unsigned timing_classes = static_cast<unsigned>(Timing::fp_root) + 1;
-
-/// A row can be in several.
-enum class Extension : u8 { none = 0, c64 = 1, mamba = 2, mips64 = 4, all = 7 };
-
-constexpr Extension operator|(Extension first, Extension second) {
-  return static_cast<Extension>(static_cast<u8>(first) | static_cast<u8>(second));
-}
-
-constexpr bool has_fpu(Extension machine) {
-  return machine != Extension::mamba && machine != Extension::mips64;
-}
 
 /// Registers that an instruction uses without naming them. HI stands for the pair with LO.
 enum class Implicit : u8 { none, links, reads_hi, writes_hi };
@@ -70,7 +60,8 @@ struct Row {
   Timing timing = Timing::alu;
   Semantics semantics;
   Implicit implicit = Implicit::none;
-  Extension extension = Extension::none;
+  /// The feature that adds it to MIPS64, if any.
+  Features extension = Features::none;
 
   /// The bits of the word where the pattern has one of `letters`.
   [[nodiscard]] constexpr u32 bits_of(std::string_view letters) const {
@@ -98,11 +89,12 @@ struct Row {
     return timing >= Timing::fp_move || bits_of("ABCDk") != 0;
   }
 
-  [[nodiscard]] constexpr bool extends(Extension machine) const {
-    return (static_cast<u8>(extension) & static_cast<u8>(machine)) != 0;
-  }
-  [[nodiscard]] constexpr bool exists_on(Extension machine) const {
-    return extension == Extension::none ? has_fpu(machine) || !uses_fpu() : extends(machine);
+  [[nodiscard]] constexpr bool extends(Features machine) const { return has(machine, extension); }
+  [[nodiscard]] constexpr bool exists_on(Features machine) const {
+    if (extension != Features::none) {
+      return extends(machine);
+    }
+    return has(machine, Features::fpu) || !uses_fpu();
   }
 };
 

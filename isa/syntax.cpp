@@ -123,21 +123,10 @@ std::string to_assembly(const Instruction& instruction, u32 word) {
   return text;
 }
 
-std::optional<Extension> extension_named(std::string_view name) {
-  for (const auto& [known, extension] : {std::pair{"c64", Extension::c64},
-                                         {"mamba", Extension::mamba},
-                                         {"mips64", Extension::mips64}}) {
-    if (name == known) {
-      return extension;
-    }
-  }
-  return std::nullopt;
-}
-
-std::string extension_macros(Extension extension) {
+std::string extension_macros(Features features) {
   std::string text = ".ifndef \".Lregister$0\"\n" + register_symbols();
   for (const Row& row : rows()) {
-    if (row.extends(extension)) {
+    if (row.extends(features)) {
       text += macro(row);
     }
   }

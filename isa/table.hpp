@@ -382,7 +382,7 @@ inline constexpr auto base_rows = std::to_array<Row>({
                  "k, A, B", fp_compare, compare<double, 0b1111>},
 });
 
-inline constexpr auto c64_rows = std::to_array<Row>({
+inline constexpr auto atomic_rows = std::to_array<Row>({
   // In-memory atomics. The forms ending in .nr send no reply.
   {"amoadd.w",   "110010 aaaaa bbbbb ddddd 00000 000000", "d, b, (a)", memory, modify<Op::add, 4>},
   {"amoadd.d",   "110010 aaaaa bbbbb ddddd 00000 010000", "d, b, (a)", memory, modify<Op::add, 8>},
@@ -436,13 +436,17 @@ inline constexpr auto c64_rows = std::to_array<Row>({
   {"amotas.d",   "110010 aaaaa 00000 ddddd 00000 010111", "d, (a)", memory, test_and_set<8>},
   {"amotas.w.nr", "110010 aaaaa 00000 00000 00000 100111", "(a)", memory, test_and_set<4>},
   {"amotas.d.nr", "110010 aaaaa 00000 00000 00000 110111", "(a)", memory, test_and_set<8>},
+});
 
+inline constexpr auto block_rows = std::to_array<Row>({
   // Moving n consecutive registers
   {"ldm",        "110110 aaaaa 00000 ddddd 00nnn 000000",
                  "d, n, (a)", memory, multiple<Op::load_multiple>},
   {"stm",        "110110 aaaaa bbbbb 00000 00nnn 000001",
                  "b, n, (a)", memory, multiple<Op::store_multiple>},
+});
 
+inline constexpr auto ssb_rows = std::to_array<Row>({
   // The Synchronization State Buffer: d takes the status, and e the data.
   {"swlock_l",   "111010 aaaaa 00000 ddddd eeeee 000000",
                  "d, e, (a)", memory, stateful<SSB_DO_WLOCK>},
@@ -470,11 +474,15 @@ inline constexpr auto c64_rows = std::to_array<Row>({
                  "d, b, (a)", memory, stateful<SSB_DO_PROMOTE>},
   {"ssbclear",   "111010 aaaaa 00000 00000 00000 001101", "(a)", memory, stateful<SSB_DO_CLEAR>},
   {"ssbbank",    "111010 aaaaa 00000 ddddd 00000 001110", "d, (a)", memory, stateful<SSB_DO_BANK>},
+});
 
-  // Traps, halting and the signal bus
+inline constexpr auto supervisor_rows = std::to_array<Row>({
   {"rft",        "010010 00000 00000 00000 000000 00011",
                  "", system, request<Service::trap_return>},
   {"halt",       "010010 00000 00000 00000 000000 00110", "", system, request<Service::halt>},
+});
+
+inline constexpr auto signal_bus_rows = std::to_array<Row>({
   {"sigarm",     "010010 aaaaa bbbbb 00000 000000 00111",
                  "a, b", system, request<Service::signal_arm>},
   {"sigarrive",  "010010 aaaaa 00000 ddddd 000000 01000",
@@ -492,23 +500,26 @@ inline constexpr auto special_register_rows = std::to_array<Row>({
                  "a, u", system, request<Service::write_special>},
 });
 
-inline constexpr auto c64_and_mips64_rows = std::to_array<Row>({
+inline constexpr auto compare_and_swap_rows = std::to_array<Row>({
   {"cas.w",      "110010 aaaaa bbbbb ddddd ccccc 001000",
                  "d, c, b, (a)", memory, compare_and_swap<4>},
   {"cas.d",      "110010 aaaaa bbbbb ddddd ccccc 011000",
                  "d, c, b, (a)", memory, compare_and_swap<8>},
+});
+
+inline constexpr auto sleep_rows = std::to_array<Row>({
   {"svc",        "010010 00000 00000 00000 000000 00010",
                  "", system, raise<Exception::supervisor_call>},
   {"sleep",      "010010 00000 00000 00000 000000 00100", "", system, request<Service::sleep>},
   {"sleepfor",   "010010 aaaaa 00000 00000 000000 00101", "a", system, request<Service::sleep_for>},
 });
 
-inline constexpr auto mamba_and_mips64_rows = std::to_array<Row>({
+inline constexpr auto exception_return_rows = std::to_array<Row>({
   {"eret",       "010000 10000 00000 00000 00000 011000",
                  "", system, request<Service::trap_return>},
 });
 
-inline constexpr auto mamba_rows = std::to_array<Row>({
+inline constexpr auto presence_rows = std::to_array<Row>({
   // Presence bits
   {"ldnr",       "111110 aaaaa 00000 ddddd 00000 000000",
                  "d, (a)", memory, stateful<MAMBA_DO_LOAD_NO_RETURN>},
@@ -533,25 +544,41 @@ inline constexpr auto mamba_rows = std::to_array<Row>({
 
 }  // namespace semantics
 
+struct RowGroup {
+  Features feature;
+  std::span<const Row> rows;
+};
+
+inline constexpr auto row_groups = std::to_array<RowGroup>({
+    {Features::none, semantics::base_rows},
+    {Features::atomics, semantics::atomic_rows},
+    {Features::blocks, semantics::block_rows},
+    {Features::ssb, semantics::ssb_rows},
+    {Features::supervisor, semantics::supervisor_rows},
+    {Features::signal_bus, semantics::signal_bus_rows},
+    {Features::special_registers, semantics::special_register_rows},
+    {Features::compare_and_swap, semantics::compare_and_swap_rows},
+    {Features::sleep, semantics::sleep_rows},
+    {Features::exception_return, semantics::exception_return_rows},
+    {Features::presence, semantics::presence_rows},
+});
+
 inline constexpr auto table = [] {
-  using namespace semantics;
-  using enum Extension;
-  std::array<Row, base_rows.size() + c64_rows.size() + special_register_rows.size() +
-                      c64_and_mips64_rows.size() + mamba_and_mips64_rows.size() + mamba_rows.size()>
-      joined{};
+  constexpr std::size_t size = [] {
+    std::size_t sum = 0;
+    for (const RowGroup& group : row_groups) {
+      sum += group.rows.size();
+    }
+    return sum;
+  }();
+  std::array<Row, size> joined{};
   auto* end = joined.begin();
-  const auto add = [&](std::span<const Row> group, Extension extension) {
-    for (Row row : group) {
-      row.extension = extension;
+  for (const RowGroup& group : row_groups) {
+    for (Row row : group.rows) {
+      row.extension = group.feature;
       *end++ = row;
     }
-  };
-  add(base_rows, none);
-  add(c64_rows, c64);
-  add(special_register_rows, c64 | mamba | mips64);
-  add(c64_and_mips64_rows, c64 | mips64);
-  add(mamba_and_mips64_rows, mamba | mips64);
-  add(mamba_rows, mamba);
+  }
   return joined;
 }();
 

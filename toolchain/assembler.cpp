@@ -74,7 +74,7 @@ Assembly assemble(const std::string& name, std::string_view source,
   if (source.starts_with(byte_order_mark)) {
     source.remove_prefix(byte_order_mark.size());
   }
-  const isa::LlvmTarget mips(!isa::has_fpu(options.extension));
+  const isa::LlvmTarget mips(!has(options.features, isa::Features::fpu));
   Diagnostics diagnostics;
   llvm::SourceMgr sources;
   sources.setDiagHandler(Diagnostics::handle, &diagnostics);
@@ -82,7 +82,7 @@ Assembly assemble(const std::string& name, std::string_view source,
   const unsigned program =
       sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(source, name), {});
   const unsigned macros = sources.AddNewSourceBuffer(
-      llvm::MemoryBuffer::getMemBufferCopy(isa::extension_macros(options.extension)), {});
+      llvm::MemoryBuffer::getMemBufferCopy(isa::extension_macros(options.features)), {});
 
   llvm::MCContext context(mips.triple, mips.assembly.get(), mips.registers.get(),
                           mips.subtarget.get(), &sources, &mips.options);

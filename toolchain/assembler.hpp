@@ -9,7 +9,7 @@
 namespace hecaton::toolchain {
 
 struct AssemblerOptions {
-  isa::Extension extension = isa::Extension::none;
+  isa::Features features = isa::Features::none;
   std::vector<std::string> include_directories;
 };
 

@@ -84,7 +84,7 @@ private:
 
   [[nodiscard]] int compile_one(const Input& source, const std::string& object) const {
     if (source.language == "assembler") {
-      const AssemblerOptions options{target_.extension, arguments_.include_directories};
+      const AssemblerOptions options{target_.features, arguments_.include_directories};
       return assemble_file(source.word, object, options) ? 0 : 1;
     }
     // Line tables are on by default, so that a fault can name its line.

@@ -12,7 +12,7 @@ namespace hecaton::toolchain {
 struct Target {
   /// Headers, libraries, the linker script and the compiler's flags.
   std::filesystem::path sysroot;
-  isa::Extension extension = isa::Extension::none;
+  isa::Features features = isa::Features::none;
 };
 
 /// The sysroot of `machine` that was built or installed with the running program.

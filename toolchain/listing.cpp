@@ -25,9 +25,9 @@ void write_labels(const loader::Symbols& symbols, Address pc, u64 section, std::
 
 }  // namespace
 
-void write_listing(const std::shared_ptr<const loader::ElfFile>& file, isa::Extension extension,
+void write_listing(const std::shared_ptr<const loader::ElfFile>& file, isa::Features features,
                    std::ostream& out) {
-  const isa::Disassembler disassembler(extension);
+  const isa::Disassembler disassembler(features);
   const loader::Symbols symbols(file);
   const char* gap = "";
   for (const loader::CodeSection& section : file->code_sections()) {

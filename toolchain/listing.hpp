@@ -9,7 +9,7 @@
 namespace hecaton::toolchain {
 
 /// Disassembles every code section, a word to a line, under the names of its symbols.
-void write_listing(const std::shared_ptr<const loader::ElfFile>& file, isa::Extension extension,
+void write_listing(const std::shared_ptr<const loader::ElfFile>& file, isa::Features features,
                    std::ostream& out);
 
 }  // namespace hecaton::toolchain

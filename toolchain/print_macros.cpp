@@ -7,12 +7,20 @@
 
 int main(int argc, char** argv) {
   const std::span arguments(argv, static_cast<std::size_t>(argc));
-  const auto extension = argc == 3 ? hecaton::isa::extension_named(arguments[1]) : std::nullopt;
-  if (!extension) {
-    std::cerr << "usage: print_macros EXTENSION FILE\n";
+  if (arguments.size() < 2) {
+    std::cerr << "usage: print_macros FILE [FEATURE...]\n";
     return 2;
   }
-  std::ofstream file(arguments[2]);
-  file << hecaton::isa::extension_macros(*extension) << std::flush;
+  auto features = hecaton::isa::Features::none;
+  for (const char* name : arguments.subspan(2)) {
+    const auto feature = hecaton::isa::feature_named(name);
+    if (!feature) {
+      std::cerr << "print_macros: there is no feature '" << name << "'\n";
+      return 2;
+    }
+    features = features | *feature;
+  }
+  std::ofstream file(arguments[1]);
+  file << hecaton::isa::extension_macros(features) << std::flush;
   return file ? 0 : 1;
 }

@@ -16,7 +16,7 @@ add_custom_target(sysroots ALL)
 # Builds guest/<machine> in the build tree. FAMILY names the linker script and the part of the
 # runtime that it shares, and LIBRARIES_FROM a machine with the same ABI.
 function(add_sysroot machine)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "FAMILY;LIBRARIES_FROM" FLAGS)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "FAMILY;LIBRARIES_FROM" "FEATURES;FLAGS")
   set(sysroot "${PROJECT_BINARY_DIR}/guest/${machine}")
   # TNT_SRAM gives each variable a section of its own, so declarations never agree on the name.
   string(JOIN " " flags --target=mips64el-unknown-elf -march=mips64r2 -mabi=64 -mno-abicalls
@@ -27,7 +27,7 @@ function(add_sysroot machine)
 
   set(macros "${sysroot}/prelude/hecaton_mnemonics.inc")
   add_custom_command(OUTPUT "${macros}"
-    COMMAND print_macros ${machine} "${macros}"
+    COMMAND print_macros "${macros}" ${arg_FEATURES}
     DEPENDS print_macros VERBATIM)
   add_custom_target(macros_${machine} DEPENDS "${macros}")
 

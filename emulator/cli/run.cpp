@@ -25,7 +25,7 @@ loader::Program compile_and_load(const std::string& source, const MachineType& t
   const fs::path executable = directory.path() / "program";
   const std::string file =
       source.starts_with('-') || source.starts_with('@') ? "./" + source : source;
-  if (toolchain::compile({toolchain::find_sysroot(type.name), type.extension},
+  if (toolchain::compile({toolchain::find_sysroot(type.name), type.features},
                          {"-O2", "-g", file, "-o", executable}) != 0) {
     throw InputError(source, "does not compile");
   }

@@ -39,11 +39,11 @@ int compile(std::vector<std::string> words) {
     }
   }
   const MachineType& type = chosen_type(machine);
-  return toolchain::compile({toolchain::find_sysroot(type.name), type.extension}, words);
+  return toolchain::compile({toolchain::find_sysroot(type.name), type.features}, words);
 }
 
 int assemble(const AssembleOptions& options) {
-  const toolchain::AssemblerOptions assembler{chosen_type(options.machine).extension,
+  const toolchain::AssemblerOptions assembler{chosen_type(options.machine).features,
                                               options.include_directories};
   return toolchain::assemble_file(options.source, options.output, assembler) ? 0 : usage_status;
 }
@@ -53,7 +53,7 @@ int disassemble(const std::string& file) {
   const std::optional<std::string> machine = elf->machine();
   // An object file names no machine, and no two extensions share a word.
   toolchain::write_listing(
-      elf, machine ? machine_type(*machine, file).extension : isa::Extension::all, std::cout);
+      elf, machine ? machine_type(*machine, file).features : isa::Features::all, std::cout);
   return 0;
 }
 

@@ -53,7 +53,7 @@ std::string show_counters(const Machine& machine, const std::string& path) {
 }
 
 std::string disassemble(const Simulation& simulation, Address first, u64 count, Address pc) {
-  const isa::Disassembler disassembler(simulation.type().extension);
+  const isa::Disassembler disassembler(simulation.type().features);
   std::string text;
   for (u64 index = 0; index < count; ++index) {
     const Address at = first + (index * isa::instruction_bytes);

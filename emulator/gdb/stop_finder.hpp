@@ -12,7 +12,7 @@ namespace hecaton::gdb {
 class StopFinder {
 public:
   explicit StopFinder(const Simulation& simulation)
-      : simulation_(&simulation), decoder_(simulation.type().extension) {}
+      : simulation_(&simulation), decoder_(simulation.type().features) {}
 
   void use(const StopPoints& points);
 

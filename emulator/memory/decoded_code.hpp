@@ -46,7 +46,7 @@ struct CodeView {
 /// at every fetch.
 class DecodedCode {
 public:
-  explicit DecodedCode(isa::Extension extension) : decoder_(extension) {}
+  explicit DecodedCode(isa::Features features) : decoder_(features) {}
 
   /// Interpreters will stop in front of these instructions, as if they were illegal.
   using Choice = bool (*)(const isa::Instruction& instruction, Address pc, u32 next_word);

@@ -6,8 +6,8 @@
 
 namespace hecaton {
 
-Memory::Memory(AddressSpace space, Reservations reservations, isa::Extension extension)
-    : space_(std::move(space)), reservations_(std::move(reservations)), code_(extension) {}
+Memory::Memory(AddressSpace space, Reservations reservations, isa::Features features)
+    : space_(std::move(space)), reservations_(std::move(reservations)), code_(features) {}
 
 void Memory::load(const loader::Program& program) {
   for (const loader::Segment& segment : program.segments) {

@@ -14,7 +14,7 @@ namespace hecaton {
 /// effect is the machine's business.
 class Memory {
 public:
-  Memory(AddressSpace space, Reservations reservations, isa::Extension extension);
+  Memory(AddressSpace space, Reservations reservations, isa::Features features);
 
   [[nodiscard]] const AddressSpace& space() const { return space_; }
   [[nodiscard]] DecodedCode& code() { return code_; }

@@ -74,7 +74,7 @@ Layout layout_at(const Simulation& simulation, const isa::Decoder& decoder, Addr
 }  // namespace
 
 std::vector<Address> backtrace(const Simulation& simulation, const ThreadStatus& thread) {
-  static const isa::Decoder decoder(isa::Extension::all);
+  static const isa::Decoder decoder(isa::Features::all);
   const isa::Registers& registers = thread.registers;
   std::vector<Address> calls = {registers.pc.current};
   Address pc = registers.pc.current;

@@ -34,7 +34,7 @@ Trace::Trace(const Simulation& simulation, const TraceFilter& filter, Format for
       filter_(filter),
       format_(format),
       stream_(&stream),
-      disassembler_(simulation.type().extension) {
+      disassembler_(simulation.type().features) {
   for (const std::string& name : filter.functions) {
     const std::size_t before = functions_.size();
     for (const loader::Symbol& symbol : simulation.symbols().all()) {

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const hecaton::u8* bytes, std::size_t size
     const auto file =
         std::make_shared<const loader::ElfFile>("fuzzed", std::string(bytes, bytes + size));
     std::ostringstream listing;
-    toolchain::write_listing(file, isa::Extension::all, listing);
+    toolchain::write_listing(file, isa::Features::all, listing);
     const loader::Program program = loader::load_program(file);
     fuzz::run(fuzz::small(machine_type(program.machine.value_or("c64"), "fuzzed")), program,
               {.max_cycles = 200});

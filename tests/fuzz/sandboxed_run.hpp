@@ -16,7 +16,7 @@ public:
 /// Quick to build.
 inline Description small(const MachineType& type) {
   Description description(type.name, type.keys());
-  const bool chip = type.extension == isa::Extension::c64;
+  const bool chip = type.name == "c64";
   description.assign(chip ? "processors=2" : "mesh=2x1");
   description.assign(chip ? "dram.bank_size=4MiB" : "node_memory=16MiB");
   description.assign("stack_size=64KiB");

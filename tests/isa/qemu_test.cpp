@@ -31,7 +31,7 @@ State state_in(const std::string& output, std::size_t index) {
 }
 
 std::string describe_difference(const Sequence& sequence, const State& ours, const State& theirs) {
-  const isa::Decoder decoder(isa::Extension::none);
+  const isa::Decoder decoder(isa::Features::fpu);
   std::string text = fmt::format("with fcsr {:x}\n", sequence.start[66]);
   for (const u32 word : sequence.words) {
     const isa::Instruction i = decoder.decode(word);

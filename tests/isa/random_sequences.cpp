@@ -117,7 +117,7 @@ std::string program_of(const std::vector<Sequence>& sequences) {
 std::vector<const isa::Row*> SequenceGenerator::comparable_rows() {
   std::vector<const isa::Row*> rows;
   for (const isa::Row& row : isa::rows().subspan(1)) {
-    if (row.extension == isa::Extension::none && row.mnemonic != "syscall" &&
+    if (row.extension == isa::Features::none && row.mnemonic != "syscall" &&
         row.mnemonic != "rdhwr") {
       rows.push_back(&row);
     }

@@ -51,7 +51,7 @@ private:
   bool completes(const std::vector<u32>& words);
 
   Random random_;
-  isa::Decoder decoder_{isa::Extension::none};
+  isa::Decoder decoder_{isa::Features::fpu};
   std::vector<const isa::Row*> rows_ = comparable_rows();
   isa::Registers registers_;
   std::array<u8, 40> memory_{};

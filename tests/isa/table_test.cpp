@@ -8,6 +8,7 @@
 #include "loader/elf_file.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/encoding.hpp"
+#include "tests/support/guest.hpp"
 #include "toolchain/assembler.hpp"
 
 namespace hecaton::test {
@@ -48,7 +49,7 @@ bool llvm_lacks(const isa::Row& row) {
 
 std::vector<u32> assemble_words(const std::string& source) {
   const toolchain::Assembly assembly = toolchain::assemble(
-      "test.s", ".set noreorder; .set noat\n" + source, {.extension = isa::Extension::c64});
+      "test.s", ".set noreorder; .set noat\n" + source, {.features = features_of("c64")});
   INFO(assembly.diagnostics.substr(0, 2000));
   REQUIRE(assembly.succeeded);
   const loader::ElfFile object("test.o", assembly.object);
@@ -98,8 +99,8 @@ TEST_CASE("no word matches two rows") {
 }
 
 TEST_CASE("the decoder and LLVM MC agree on which random words are instructions") {
-  const isa::Decoder decoder(isa::Extension::none);
-  const isa::Disassembler disassembler(isa::Extension::none);
+  const isa::Decoder decoder(isa::Features::fpu);
+  const isa::Disassembler disassembler(isa::Features::fpu);
   Random random(1);
   std::map<std::string, u32> disagreements;
   for (int round = 0; round < 400'000; ++round) {
@@ -119,7 +120,7 @@ TEST_CASE("the decoder and LLVM MC agree on which random words are instructions"
 }
 
 TEST_CASE("LLVM MC assembles our reading of a random word back into that word") {
-  const isa::Decoder decoder(isa::Extension::c64);
+  const isa::Decoder decoder(features_of("c64"));
   Random random(2);
   std::vector<u32> words;
   std::string source;
@@ -142,25 +143,25 @@ TEST_CASE("LLVM MC assembles our reading of a random word back into that word") 
     CHECK(assembled[index] == words[index]);
   }
   // Left out are `prefx`, and six rows with bits that mean nothing: `break`, `sync`, `clz` and kin.
-  const auto on_c64 = [](const isa::Row& row) { return row.exists_on(isa::Extension::c64); };
+  const auto on_c64 = [](const isa::Row& row) { return row.exists_on(features_of("c64")); };
   CHECK(covered.size() == std::ranges::count_if(instructions(), on_c64) - 7);
 }
 
 TEST_CASE("a machine without the extension does not decode it") {
   const u32 word = encode("sleep");
-  CHECK(isa::Decoder(isa::Extension::c64).decode(word).opcode != 0);
-  CHECK(isa::Decoder(isa::Extension::none).decode(word).opcode == 0);
+  CHECK(isa::Decoder(features_of("c64")).decode(word).opcode != 0);
+  CHECK(isa::Decoder(isa::Features::fpu).decode(word).opcode == 0);
 }
 
 TEST_CASE("the meshes have no floating point") {
   for (const char* mnemonic : {"add.d", "ldc1", "mtc1", "cfc1", "bc1t", "movf"}) {
-    CHECK(isa::Decoder(isa::Extension::mamba).decode(encode(mnemonic)).opcode == 0);
-    CHECK(isa::Decoder(isa::Extension::mips64).decode(encode(mnemonic)).opcode == 0);
+    CHECK(isa::Decoder(features_of("mamba")).decode(encode(mnemonic)).opcode == 0);
+    CHECK(isa::Decoder(features_of("mips64")).decode(encode(mnemonic)).opcode == 0);
   }
 }
 
 TEST_CASE("a block that passes the last register, or loads $zero, is no instruction") {
-  const isa::Decoder decoder(isa::Extension::c64);
+  const isa::Decoder decoder(features_of("c64"));
   CHECK(decoder.decode(encode("ldm", {{'d', 24}, {'n', 7}})).opcode != 0);
   CHECK(decoder.decode(encode("ldm", {{'d', 25}, {'n', 7}})).opcode == 0);
   CHECK(decoder.decode(encode("stm", {{'b', 25}, {'n', 7}})).opcode == 0);

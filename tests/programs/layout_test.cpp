@@ -30,7 +30,10 @@ int level_of(const fs::path& folder) {
 
 fs::path folder_of(const fs::path& file) {
   const fs::path folder = file.parent_path();
-  return folder.filename() == "semantics" || folder.filename() == "include" || folder.filename() == "abi" ? folder.parent_path() : folder;
+  return folder.filename() == "semantics" || folder.filename() == "include" ||
+                 folder.filename() == "abi"
+             ? folder.parent_path()
+             : folder;
 }
 
 TEST_CASE("includes point one way, and only the list of machines names one") {
@@ -46,7 +49,8 @@ TEST_CASE("includes point one way, and only the list of machines names one") {
         if (target != folder_of(file)) {
           INFO(file.string(), " includes ", match->str(1));
           CHECK(level_of(target) < level_of(folder_of(file)));
-          CHECK((level_of(target) != level_of("emulator/machines/c64") || file == "emulator/machines.cpp"));
+          CHECK((level_of(target) != level_of("emulator/machines/c64") ||
+                 file == "emulator/machines.cpp"));
           ++edges;
         }
       }

@@ -81,7 +81,7 @@ TEST_CASE("the manual names every extension instruction") {
   const std::string text = page("instructions") + page("ssb") + page("mamba-instructions");
   for (const isa::Row& row : isa::rows()) {
     INFO(row.mnemonic);
-    CHECK((row.extension == isa::Extension::none ||
+    CHECK((row.extension == isa::Features::none ||
            contains(text, fmt::format("`{}", row.mnemonic.substr(0, row.mnemonic.find('.'))))));
   }
 }

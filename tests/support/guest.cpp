@@ -14,7 +14,7 @@ loader::Program build(const std::string& name, std::string_view source,
   const std::string executable = workspace.path() / "guest";
   words.insert(words.end(), {workspace.write(name, source), "-o", executable});
   const toolchain::Target target{HECATON_BUILD_DIR "/guest/" + machine,
-                                 machine_type(machine, name).extension};
+                                 machine_type(machine, name).features};
   REQUIRE(toolchain::compile(target, words) == 0);
   return loader::load_program(executable);
 }

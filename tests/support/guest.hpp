@@ -26,6 +26,10 @@ struct Ran : RunResult {
 Description describe(const std::vector<std::string>& assignments = {},
                      const std::string& machine = "c64");
 
+inline isa::Features features_of(std::string_view machine) {
+  return machine_type(machine, "test").features;
+}
+
 /// Compiles C with -O2, as the file guest.c.
 loader::Program compile_c(std::string_view source, const std::vector<std::string>& flags = {},
                           const std::string& machine = "c64");

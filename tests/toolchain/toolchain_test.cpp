@@ -27,13 +27,13 @@ std::vector<std::string> listed(const std::string& listing) {
   return lines;
 }
 
-void check_round_trip(const std::string& machine, isa::Extension extension) {
-  const isa::Decoder decoder(extension);
+void check_round_trip(const std::string& machine, isa::Features features) {
+  const isa::Decoder decoder(features);
   Random random(5);
   std::string source;
   std::vector<std::string> expected;
   for (const isa::Row& row : isa::rows()) {
-    for (int count = 0; count < 20 && row.extends(extension);) {
+    for (int count = 0; count < 20 && row.extends(features);) {
       const auto word = static_cast<u32>(merge(random.next(), row.fixed_value(), row.fixed_bits()));
       if (const isa::Instruction instruction = decoder.decode(word); instruction.opcode != 0) {
         source += isa::to_assembly(instruction, word) + '\n';
@@ -53,7 +53,15 @@ void check_round_trip(const std::string& machine, isa::Extension extension) {
 
 TEST_CASE("every extension instruction round-trips through as and disasm") {
   for (const MachineType& type : machine_types()) {
-    check_round_trip(std::string(type.name), type.extension);
+    check_round_trip(std::string(type.name), type.features);
+  }
+}
+
+TEST_CASE("the compiler knows exactly the instructions that each machine decodes") {
+  for (const MachineType& type : machine_types()) {
+    const std::string macros =
+        fmt::format(HECATON_BUILD_DIR "/guest/{}/prelude/hecaton_mnemonics.inc", type.name);
+    CHECK(read_file(macros, mib) == isa::extension_macros(type.features));
   }
 }
 

@@ -4,9 +4,9 @@
 #include <set>
 #include <utility>
 
-#include "emulator/machines/c64/links.hpp"
 #include "emulator/engine/event_queue.hpp"
 #include "emulator/engine/observer.hpp"
+#include "emulator/machines/c64/links.hpp"
 
 namespace hecaton::c64 {
 

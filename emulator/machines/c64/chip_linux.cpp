@@ -1,8 +1,8 @@
 // Programs that were built for Linux: their start, and their threads on thread units.
 #include <algorithm>
 
-#include "emulator/machines/c64/chip.hpp"
 #include "emulator/host/start_block.hpp"
+#include "emulator/machines/c64/chip.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::c64 {

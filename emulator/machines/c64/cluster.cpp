@@ -2,9 +2,9 @@
 
 #include <deque>
 
+#include "emulator/engine/part_probes.hpp"
 #include "emulator/machines/c64/functional_machine.hpp"
 #include "emulator/machines/c64/timed_machine.hpp"
-#include "emulator/engine/part_probes.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::c64 {

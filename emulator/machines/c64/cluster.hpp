@@ -2,9 +2,9 @@
 
 #include <memory>
 
+#include "emulator/engine/host_threads.hpp"
 #include "emulator/machines/c64/chip_machine.hpp"
 #include "emulator/machines/c64/exchange.hpp"
-#include "emulator/engine/host_threads.hpp"
 
 namespace hecaton::c64 {
 

@@ -12,6 +12,12 @@ namespace hecaton::c64 {
 /// The keys of a Cyclops-64 description, with their standard values.
 std::span<const Key> keys();
 
+constexpr isa::Features features = [] {
+  using enum isa::Features;
+  return fpu | special_registers | sleep | supervisor | compare_and_swap | atomics | blocks | ssb |
+         signal_bus;
+}();
+
 /// `ldm` and `stm` travel in packets that never cross a boundary of this many bytes.
 constexpr u64 packet_bytes = 64;
 

@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "emulator/engine/random.hpp"
 #include "emulator/machines/c64/a_switch.hpp"
 #include "emulator/machines/c64/memory_bank.hpp"
 #include "emulator/machines/c64/transfer.hpp"
-#include "emulator/engine/random.hpp"
 
 namespace hecaton::c64 {
 

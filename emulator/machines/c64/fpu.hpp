@@ -1,7 +1,7 @@
 #pragma once
 
-#include "emulator/machines/c64/config.hpp"
 #include "emulator/engine/congestion.hpp"
+#include "emulator/machines/c64/config.hpp"
 
 namespace hecaton::c64 {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "emulator/machines/c64/chip.hpp"
 #include "emulator/engine/functional_core.hpp"
 #include "emulator/engine/turns.hpp"
+#include "emulator/machines/c64/chip.hpp"
 
 namespace hecaton::c64 {
 

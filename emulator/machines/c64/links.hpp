@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "emulator/engine/congestion.hpp"
 #include "emulator/machines/c64/config.hpp"
 #include "emulator/machines/c64/parcel.hpp"
-#include "emulator/engine/congestion.hpp"
 
 namespace hecaton::c64 {
 

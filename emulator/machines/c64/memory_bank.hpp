@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
-#include "emulator/machines/c64/route.hpp"
 #include "emulator/engine/congestion.hpp"
+#include "emulator/machines/c64/route.hpp"
 
 namespace hecaton::c64 {
 

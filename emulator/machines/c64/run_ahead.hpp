@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "emulator/machines/c64/timed_chip.hpp"
 #include "emulator/engine/progress.hpp"
+#include "emulator/machines/c64/timed_chip.hpp"
 #include "emulator/memory/undo.hpp"
 
 namespace hecaton::c64 {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "emulator/machines/c64/route.hpp"
 #include "emulator/engine/counter.hpp"
+#include "emulator/machines/c64/route.hpp"
 #include "isa/ssb_rules.h"
 
 namespace hecaton::c64 {

@@ -3,13 +3,13 @@
 #include <deque>
 #include <variant>
 
+#include "emulator/engine/event_queue.hpp"
 #include "emulator/machines/c64/chip.hpp"
 #include "emulator/machines/c64/crossbar.hpp"
 #include "emulator/machines/c64/fpu.hpp"
 #include "emulator/machines/c64/instruction_cache.hpp"
 #include "emulator/machines/c64/scheduler.hpp"
 #include "emulator/machines/c64/stalls.hpp"
-#include "emulator/engine/event_queue.hpp"
 
 namespace hecaton::c64 {
 

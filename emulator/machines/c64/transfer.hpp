@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "emulator/machines/c64/address_map.hpp"
 #include "emulator/engine/observer.hpp"
+#include "emulator/machines/c64/address_map.hpp"
 
 namespace hecaton::c64 {
 

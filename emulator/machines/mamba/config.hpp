@@ -11,6 +11,12 @@ std::span<const Key> keys();
 /// Of `mips64`, the comparison system.
 std::span<const Key> comparison_keys();
 
+constexpr isa::Features features =
+    isa::Features::special_registers | isa::Features::exception_return | isa::Features::presence;
+constexpr isa::Features comparison_features =
+    isa::Features::special_registers | isa::Features::exception_return | isa::Features::sleep |
+    isa::Features::compare_and_swap;
+
 constexpr u32 most_contexts = MESH_MAX_CONTEXTS;
 
 /// The description of either machine, checked, in the form that the model reads.
@@ -66,8 +72,8 @@ struct Config {
   } flits{};
 
   [[nodiscard]] u32 nodes() const { return mesh.x * mesh.y; }
-  [[nodiscard]] isa::Extension extension() const {
-    return presence ? isa::Extension::mamba : isa::Extension::mips64;
+  [[nodiscard]] isa::Features instruction_set() const {
+    return presence ? mamba::features : mamba::comparison_features;
   }
 
   /// What the presence bits and the ready queue's spill leave to the program.

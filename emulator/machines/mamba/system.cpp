@@ -21,7 +21,7 @@ AddressSpace allocate(const Config& config) {
 }  // namespace
 
 System::System(const Config& config, const loader::Program& program, host::Process& process)
-    : memory_(allocate(config), Reservations(0, 0), config.extension()),
+    : memory_(allocate(config), Reservations(0, 0), config.instruction_set()),
       shared_{config, &memory_.code(), program.entry},
       process_(&process) {
   if (config.presence) {

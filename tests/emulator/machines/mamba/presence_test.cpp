@@ -4,6 +4,7 @@
 #include "isa/execute.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/encoding.hpp"
+#include "tests/support/guest.hpp"
 
 namespace hecaton::test {
 namespace {
@@ -50,7 +51,7 @@ void check_row(std::string_view mnemonic, const std::array<Cell, 3>& cells) {
   registers[4] = word_address;
   registers[5] = stored;
   const auto access = std::get<isa::Access>(
-      isa::execute(registers, isa::Decoder(isa::Extension::mamba).decode(word)));
+      isa::execute(registers, isa::Decoder(features_of("mamba")).decode(word)));
 
   for (std::size_t column = 0; column < cells.size(); ++column) {
     std::vector<u8> bytes(8192);

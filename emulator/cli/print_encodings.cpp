@@ -3,13 +3,12 @@
 
 #include <vector>
 
-#include "isa/row.hpp"
+#include "emulator/machines.hpp"
 
 int main() {
-  using hecaton::isa::Extension;
   fmt::print(R"(# Encodings of the extensions
 
-`build/toolchain/print_encodings` makes this page from `isa/table.hpp`. All of these encodings are
+`build/emulator/print_encodings` makes this page from `isa/table.hpp`. All of these encodings are
 ours. A pattern spells the word from bit 31 down: `a`, `b` and `c` are source registers, `d` and `e`
 destinations, `n` a count less one, and `i`, `u` and `p` numbers. What each does is under
 [Cyclops-64](instructions.md), [the SSB](ssb.md) and [the meshes](mamba-instructions.md).
@@ -18,12 +17,10 @@ destinations, `n` a count less one, and `i`, `u` and `p` numbers. What each does
 |---|---|---|
 )");
   for (const hecaton::isa::Row& row : hecaton::isa::rows()) {
-    std::vector<const char*> machines;
-    for (const auto& [extension, name] : {std::pair{Extension::c64, "c64"},
-                                          {Extension::mamba, "mamba"},
-                                          {Extension::mips64, "mips64"}}) {
-      if (row.extends(extension)) {
-        machines.push_back(name);
+    std::vector<std::string_view> machines;
+    for (const hecaton::MachineType& type : hecaton::machine_types()) {
+      if (row.extends(type.features)) {
+        machines.push_back(type.name);
       }
     }
     if (!machines.empty()) {
