@@ -22,12 +22,7 @@ Simulation::Simulation(Description description, loader::Program program,
   settings_.max_cycles = std::min(settings_.max_cycles, end_of_time);
   type_ = &machine_type(description_.base(), program_.name);
   machine_ = type_->build(description_, program_, process_, settings_);
-}
-
-void Simulation::add_observer(Observer& observer) {
-  observers_.add(observer);
-  Observer*& all = machine_->probes().observer;
-  all = all == nullptr ? &observer : &observers_;
+  machine_->probes().events = &events_;
 }
 
 const loader::Symbols& Simulation::symbols() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/engine/observers.hpp"
+#include "emulator/engine/events.hpp"
 #include "emulator/machines.hpp"
 #include "loader/symbols.hpp"
 
@@ -25,7 +25,7 @@ public:
              RunSettings settings, host::Console& console);
 
   // Before the run. Each argument must outlive it.
-  void add_observer(Observer& observer);
+  [[nodiscard]] Events& events() { return events_; }
   void count_instructions(ThreadMixes& mixes) { machine_->probes().mixes = &mixes; }
   void count_contention(HotWords& words) { machine_->probes().hot_words = &words; }
   void on_region(Regions::Listener listener) { process_.regions().listen(std::move(listener)); }
@@ -53,10 +53,10 @@ private:
   loader::Program program_;
   host::Environment environment_;
   RunSettings settings_;
+  Events events_;
   host::Process process_;
   const MachineType* type_ = nullptr;
   std::unique_ptr<Machine> machine_;
-  Observers observers_;
   /// Read at their first use.
   mutable std::optional<loader::Symbols> symbols_;
 };

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "emulator/engine/observer.hpp"
+#include "emulator/engine/events.hpp"
 #include "isa/row.hpp"
 
 namespace hecaton {
@@ -19,15 +19,15 @@ using Mix = std::vector<u64>;
 class ThreadMixes {
 public:
   ThreadMixes() = default;
-  /// A view of the threads from `first` on. Different views can be used at the same time.
-  ThreadMixes(ThreadMixes& whole, u32 first) : whole_(&whole), first_(first) {}
+  /// A view of `whole`. Views that are used for different threads can be used at the same time.
+  explicit ThreadMixes(ThreadMixes* whole) : whole_(whole) {}
 
   /// Stays valid.
   u64* of(u32 thread) {
     auto& [cached, mix] = recent_[thread % recent_.size()];
     if (cached != thread || mix == nullptr) [[unlikely]] {
       cached = thread;
-      mix = whole_->find(first_ + thread);
+      mix = whole_->find(thread);
     }
     return mix;
   }
@@ -38,7 +38,6 @@ private:
   u64* find(u32 thread);
 
   ThreadMixes* whole_ = this;
-  u32 first_ = 0;
   std::mutex mutex_;
   std::map<u32, Mix> mixes_;
   std::array<std::pair<u32, u64*>, 256> recent_{};
@@ -61,41 +60,43 @@ private:
   std::unordered_map<u64, std::array<u64, block_bytes / sizeof(u64)>> blocks_;
 };
 
-/// Each may be null.
+/// Has no subscribers.
+inline const Events no_events;
+
 struct Probes {
+  /// These two may be null.
   ThreadMixes* mixes = nullptr;
   HotWords* hot_words = nullptr;
-  Observer* observer = nullptr;
+  const Events* events = &no_events;
 
-  void retired(const Retirement& retirement) const {
+  /// If so, the machine must take no shortcut.
+  [[nodiscard]] bool every_instruction() const { return events->every_instruction(); }
+
+  template <class Event>
+  [[gnu::always_inline]] void publish(const Event& event) const {
+    events->publish(event);
+  }
+
+  [[gnu::always_inline]] void retired(const Retirement& retirement) const {
     if (mixes != nullptr) {
       ++mixes->of(retirement.origin.thread)[retirement.instruction->opcode];
     }
-    if (observer != nullptr) {
-      observer->retired(retirement);
-    }
+    publish(retirement);
   }
 
   /// `address` is 0 for what is not memory.
   void contended(const Origin& origin, Address address, u64 count) const {
-    if (count > 0 && hot_words != nullptr && address != 0) {
+    if (count == 0) {
+      return;
+    }
+    if (hot_words != nullptr && address != 0) {
       hot_words->add(address, count);
     }
-    if (count > 0 && observer != nullptr) {
-      observer->contended(origin, count);
-    }
+    publish(Contention{origin, count});
   }
 
   [[nodiscard]] u64* mix_of(u32 thread) const {
     return mixes != nullptr ? mixes->of(thread) : nullptr;
-  }
-
-  /// Calls a member of the observer, if there is one.
-  template <class Member, class... Arguments>
-  void tell(Member member, const Arguments&... arguments) const {
-    if (observer != nullptr) [[unlikely]] {
-      (observer->*member)(arguments...);
-    }
   }
 };
 

@@ -24,16 +24,17 @@ Debugger::Debugger(Simulation& simulation, Connection connection)
       history_(*shared_),
       points_(simulation),
       points_at_stop_(simulation) {
-  simulation.add_observer(*this);
+  simulation.events().connect<Issue, Retirement, Completion, StateChange>(*this);
   simulation.process().redirect(journal_);
   history_.begin(journal_, simulation.process().files(), simulation.settings().control);
 }
 
-void Debugger::issuing(u32 thread, const isa::Registers& registers, Cycle cycle) {
+void Debugger::on(const Issue& issue) {
+  const isa::Registers& registers = *issue.registers;
   ++position_;
-  thread_ = thread;
+  thread_ = issue.thread;
   registers_ = &registers;
-  now_ = cycle;
+  now_ = issue.cycle;
   if (position_ == duty_) [[unlikely]] {
     arrive();
   }
@@ -58,15 +59,15 @@ void Debugger::issuing(u32 thread, const isa::Registers& registers, Cycle cycle)
   registers_ = nullptr;
 }
 
-void Debugger::retired(const Retirement& retirement) {
+void Debugger::on(const Retirement& retirement) {
   stepped_ = stepped_ || retirement.origin.thread == shared_->goal.thread;
   if (retirement.access != nullptr) {
     in_flight_.retired(retirement);
   }
 }
 
-void Debugger::rested(u32 thread, Rest rest, Cycle /*cycle*/) {
-  ended_ = ended_ || (rest == Rest::ended && thread == shared_->goal.thread);
+void Debugger::on(const StateChange& change) {
+  ended_ = ended_ || (change.rest == Rest::ended && change.thread == shared_->goal.thread);
 }
 
 void Debugger::arrive() {

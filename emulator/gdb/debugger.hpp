@@ -8,9 +8,8 @@ namespace hecaton::gdb {
 
 /// Lets gdb drive a simulation, forwards and backwards. It forks the process: see History.
 ///
-/// The guest stops inside `issuing`, so any machine that tells an observer can be debugged, and
-/// none needs to know.
-class Debugger final : public Observer {
+/// The guest stops inside an Issue event, so any machine can be debugged, and none needs to know.
+class Debugger {
 public:
   /// Returns only in the process that is to run the simulation. Throws InputError.
   Debugger(Simulation& simulation, Connection connection);
@@ -20,10 +19,10 @@ public:
   /// Once all is written: tells the debugger, and the process that the user started, how it ended.
   void conclude(const Outcome& outcome);
 
-  void issuing(u32 thread, const isa::Registers& registers, Cycle cycle) override;
-  void retired(const Retirement& retirement) override;
-  void completed(const Completion& completion) override { in_flight_.completed(completion); }
-  void rested(u32 thread, Rest rest, Cycle cycle) override;
+  void on(const Issue& issue);
+  void on(const Retirement& retirement);
+  void on(const Completion& completion) { in_flight_.completed(completion); }
+  void on(const StateChange& change);
 
 private:
   static constexpr int trap_signal = 5;

@@ -3,6 +3,20 @@
 #include "emulator/host/linux_abi.hpp"
 
 namespace hecaton::host {
+namespace {
+
+void report(const Call& call, Address address, u64 size, bool wrote) {
+  if (call.events != nullptr && size > 0) {
+    call.events->publish(MemoryAccess{.origin = {call.thread, call.registers->pc.current},
+                                      .address = address,
+                                      .size = size,
+                                      .wrote = wrote,
+                                      .agent = MemoryAccess::Agent::system_call,
+                                      .chip = call.chip});
+  }
+}
+
+}  // namespace
 
 std::string Call::text(unsigned position) const {
   constexpr std::size_t longest = 4095;
@@ -13,6 +27,7 @@ std::string Call::text(unsigned position) const {
       throw CallFailure(EFAULT);
     }
     if (*byte == 0) {
+      report(*this, argument(position), read.size() + 1, /*wrote=*/false);
       return read;
     }
     read += static_cast<char>(*byte);
@@ -25,6 +40,7 @@ std::span<const u8> Call::bytes(Address address, u64 size) const {
   if (first == nullptr && size > 0) {
     throw CallFailure(EFAULT);
   }
+  report(*this, address, size, /*wrote=*/false);
   return {first, size};
 }
 
@@ -37,6 +53,7 @@ void Call::require_writable(Address address, u64 size) const {
 void Call::store_text(Address address, std::string_view bytes) const {
   require_writable(address, bytes.size());
   memory->write(address, {reinterpret_cast<const u8*>(bytes.data()), bytes.size()});
+  report(*this, address, bytes.size(), /*wrote=*/true);
 }
 
 void set_result(isa::Registers& registers, Result result) {

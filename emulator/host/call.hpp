@@ -4,6 +4,7 @@
 #include <string>
 
 #include "emulator/engine/cycle.hpp"
+#include "emulator/engine/events.hpp"
 #include "emulator/host/console.hpp"
 #include "emulator/host/linux_calls.hpp"
 #include "emulator/memory/guest_memory.hpp"
@@ -28,6 +29,7 @@ struct Call {
   GuestMemory* memory;
   Totals now;
   u32 chip = 0;
+  const Events* events = nullptr;
 
   [[nodiscard]] u64 number() const { return (*registers)[isa::reg::v0]; }
   /// Not one of the enumerators, for a call that we do not know.

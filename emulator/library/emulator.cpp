@@ -37,7 +37,7 @@ std::optional<u64> total_named(const Totals& totals, std::string_view name) {
 
 /// A machine runs from start to end in one call. To step, that call is made on a thread of its own,
 /// which takes turns with the caller's and stops where a debugger would.
-class Emulator::Implementation final : hecaton::Observer {
+class Emulator::Implementation {
 public:
   Implementation(const loader::Program& program, const Options& options)
       : simulation_(
@@ -49,7 +49,7 @@ public:
   Implementation(const Implementation&) = delete;
   Implementation& operator=(const Implementation&) = delete;
 
-  ~Implementation() override {
+  ~Implementation() {
     observers_.clear();
     control_.interrupt = true;
     wanted_ = never;
@@ -71,7 +71,7 @@ public:
     if (runner_.joinable()) {
       machines_turn_.release();
     } else {
-      simulation_.add_observer(*this);
+      simulation_.events().connect<Issue, Retirement>(*this);
       runner_ = std::jthread([this] {
         run_to_the_end();
         callers_turn_.release();
@@ -89,7 +89,7 @@ public:
       step(never);
     } else if (!ended_) {
       if (!observers_.empty()) {
-        simulation_.add_observer(*this);
+        simulation_.events().connect<Issue, Retirement>(*this);
       }
       running_ = true;
       run_to_the_end();
@@ -123,6 +123,24 @@ public:
     return observe::explain_outcome(simulation_, result_);
   }
 
+  void on(const Issue& /*issue*/) {
+    while (wanted_ == 0) {
+      callers_turn_.release();
+      machines_turn_.acquire();
+    }
+  }
+
+  void on(const Retirement& retirement) {
+    wanted_ -= wanted_ > 0 ? 1 : 0;
+    const Instruction instruction{
+        retirement.cycle, retirement.origin.thread, retirement.origin.pc,
+        isa::rows()[retirement.instruction->opcode].mnemonic,
+        retirement.access != nullptr ? std::optional(retirement.access->address) : std::nullopt};
+    for (const Emulator::Observer& observer : observers_) {
+      observer(instruction);
+    }
+  }
+
 private:
   void check_usable() const {
     if (running_) {
@@ -140,24 +158,6 @@ private:
       failure_ = std::current_exception();
     }
     ended_ = true;
-  }
-
-  void issuing(u32 /*thread*/, const isa::Registers& /*registers*/, Cycle /*cycle*/) override {
-    while (wanted_ == 0) {
-      callers_turn_.release();
-      machines_turn_.acquire();
-    }
-  }
-
-  void retired(const Retirement& retirement) override {
-    wanted_ -= wanted_ > 0 ? 1 : 0;
-    const Instruction instruction{
-        retirement.cycle, retirement.origin.thread, retirement.origin.pc,
-        isa::rows()[retirement.instruction->opcode].mnemonic,
-        retirement.access != nullptr ? std::optional(retirement.access->address) : std::nullopt};
-    for (const Emulator::Observer& observer : observers_) {
-      observer(instruction);
-    }
   }
 
   host::StringConsole console_;

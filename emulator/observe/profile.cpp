@@ -41,7 +41,7 @@ Cost& Cost::operator+=(const Cost& other) {
   return *this;
 }
 
-void Profile::retired(const Retirement& retirement) {
+void Profile::on(const Retirement& retirement) {
   Last& last = threads_[retirement.origin.thread];
   Cost& cost = costs_[retirement.origin.pc];
   ++cost.instructions;
@@ -60,13 +60,13 @@ void Profile::retired(const Retirement& retirement) {
   last = {retirement.cycle + 1, retirement.origin.pc, std::nullopt};
 }
 
-void Profile::contended(const Origin& origin, u64 count) {
-  costs_[origin.pc].contention += count;
+void Profile::on(const Contention& contention) {
+  costs_[contention.origin.pc].contention += contention.count;
 }
 
-void Profile::rested(u32 thread, Rest rest, Cycle /*cycle*/) {
-  Last& last = threads_[thread];
-  last.rest = last.rest.value_or(rest);
+void Profile::on(const StateChange& change) {
+  Last& last = threads_[change.thread];
+  last.rest = last.rest.value_or(change.rest);
 }
 
 std::vector<std::pair<std::string, Cost>> Profile::functions() const {

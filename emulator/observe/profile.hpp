@@ -18,13 +18,13 @@ struct Cost {
 };
 
 /// Where threads spent their cycles. A stall is charged to the instruction that it held up.
-class Profile final : public Observer {
+class Profile {
 public:
   explicit Profile(const Simulation& simulation) : simulation_(&simulation) {}
 
-  void retired(const Retirement& retirement) override;
-  void contended(const Origin& origin, u64 count) override;
-  void rested(u32 thread, Rest rest, Cycle cycle) override;
+  void on(const Retirement& retirement);
+  void on(const Contention& contention);
+  void on(const StateChange& change);
 
   /// The most cycles first.
   [[nodiscard]] std::vector<std::pair<std::string, Cost>> functions() const;

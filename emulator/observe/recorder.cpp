@@ -28,14 +28,15 @@ Recorder::Recorder(Simulation& simulation, Outputs outputs)
   if (const auto& output = outputs_.trace) {
     const auto format =
         has_format(*output, ".jsonl") ? Trace::Format::json_lines : Trace::Format::text;
-    simulation.add_observer(
+    simulation.events().connect<Retirement, Completion>(
         trace_.emplace(simulation, outputs_.filter, format, stream_for(*output)));
   }
   if (outputs_.timeline) {
-    simulation.add_observer(timeline_.emplace(simulation, stream_for(*outputs_.timeline)));
+    simulation.events().connect<Retirement, StateChange, Synchronization>(
+        timeline_.emplace(simulation, stream_for(*outputs_.timeline)));
   }
   if (outputs_.profile || outputs_.report) {
-    simulation.add_observer(profile_.emplace(simulation));
+    simulation.events().connect<Retirement, Contention, StateChange>(profile_.emplace(simulation));
   }
   simulation.on_region([this](const std::string& name, bool opens, Cycle cycle) {
     mark_region(name, opens, cycle);

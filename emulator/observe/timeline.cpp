@@ -78,7 +78,7 @@ void Timeline::close(u32 thread, Track& track, Cycle end) {
   track.since = end;
 }
 
-void Timeline::retired(const Retirement& retirement) {
+void Timeline::on(const Retirement& retirement) {
   if (retirement.between_threads) {
     return;
   }
@@ -90,14 +90,20 @@ void Timeline::retired(const Retirement& retirement) {
   track.free_at = std::max(retirement.cycle + 1, track.since);
 }
 
-void Timeline::rested(u32 thread, Rest rest, Cycle cycle) {
-  Track& track = track_of(thread);
-  close(thread, track, cycle);
-  track.rest = rest;
+void Timeline::on(const StateChange& change) {
+  Track& track = track_of(change.thread);
+  close(change.thread, track, change.cycle);
+  track.rest = change.rest;
 }
 
 /// An arrow, from a mark on one track to a mark on the other.
-void Timeline::woke(u32 waker, u32 sleeper, Cycle cycle) {
+void Timeline::on(const Synchronization& synchronization) {
+  if (synchronization.kind != Synchronization::Kind::wake) {
+    return;
+  }
+  const u32 waker = synchronization.thread;
+  const auto sleeper = static_cast<u32>(synchronization.object);
+  const Cycle cycle = synchronization.cycle;
   ++flows_;
   for (const auto& [thread, phase] : {std::pair{waker, "s"}, {sleeper, "f"}}) {
     track_of(thread);

@@ -8,16 +8,16 @@
 namespace hecaton::observe {
 
 /// What each thread was doing when, in the Trace Event format that Perfetto opens.
-class Timeline final : public Observer {
+class Timeline {
 public:
   /// Shorter stalls count as running, or every load would be a slice.
   static constexpr Cycle shortest_stall = 100;
 
   Timeline(const Simulation& simulation, Stream& stream);
 
-  void retired(const Retirement& retirement) override;
-  void rested(u32 thread, Rest rest, Cycle cycle) override;
-  void woke(u32 waker, u32 sleeper, Cycle cycle) override;
+  void on(const Retirement& retirement);
+  void on(const StateChange& change);
+  void on(const Synchronization& synchronization);
   void mark_region(const std::string& name, bool opens, Cycle cycle);
   void finish(Cycle end);
 

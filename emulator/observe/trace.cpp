@@ -78,7 +78,7 @@ const Trace::Code& Trace::code_at(Address pc) {
   return code;
 }
 
-void Trace::retired(const Retirement& retirement) {
+void Trace::on(const Retirement& retirement) {
   if (!passes(retirement)) {
     return;
   }
@@ -104,7 +104,7 @@ void Trace::retired(const Retirement& retirement) {
   }
 }
 
-void Trace::completed(const Completion& completion) {
+void Trace::on(const Completion& completion) {
   const auto found = waiting_.find({completion.origin.thread, completion.origin.serial});
   if (found == waiting_.end() || found->second->address != completion.address) {
     return;

@@ -25,15 +25,15 @@ struct TraceFilter {
 };
 
 /// A line for each retired instruction. A line is held back until its access has taken effect.
-class Trace final : public Observer {
+class Trace {
 public:
   enum class Format : u8 { text, json_lines };
 
   /// Throws InputError if the program has no function that the filter names.
   Trace(const Simulation& simulation, const TraceFilter& filter, Format format, Stream& stream);
 
-  void retired(const Retirement& retirement) override;
-  void completed(const Completion& completion) override;
+  void on(const Retirement& retirement);
+  void on(const Completion& completion);
   void mark_region(const std::string& name, bool opens);
   void finish();
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "emulator/engine/event_queue.hpp"
-#include "emulator/engine/observer.hpp"
+#include "emulator/engine/events.hpp"
 #include "emulator/machines/c64/links.hpp"
 
 namespace hecaton::c64 {

@@ -69,10 +69,10 @@ public:
 
   /// True if an observer has been called, and so may have changed anything.
   bool announce(u32 id) {
-    if (probes_.observer == nullptr || std::exchange(units_[id].announced, true)) [[likely]] {
+    if (!probes_.events->wanted<Issue>() || std::exchange(units_[id].announced, true)) [[likely]] {
       return false;
     }
-    probes_.observer->issuing(id, units_[id].registers, now_);
+    probes_.publish(Issue{now_, thread_of(id), &units_[id].registers});
     return true;
   }
 
@@ -83,14 +83,20 @@ public:
     ++unit.instructions;
     unit.announced = false;
   }
+  /// The number by which probes know the unit.
+  [[nodiscard]] u32 thread_of(u32 id) const { return (number_ * config_.units()) + id; }
+  void report_wake(u32 waker, u32 sleeper, Cycle now) const {
+    probes_.publish(
+        Synchronization{now, Synchronization::Kind::wake, thread_of(waker), thread_of(sleeper)});
+  }
   [[nodiscard]] Origin origin(u32 id) const {
-    return {id, units_[id].instruction_pc, units_[id].instructions};
+    return {thread_of(id), units_[id].instruction_pc, units_[id].instructions};
   }
 
   /// Hands `issue` the one or two transfers of a memory instruction and retires it, or raises. An
   /// SSB instruction is not retired yet, since it can still trap.
-  template <class Issue>
-  void access(u32 id, const isa::Access& access, Issue issue) {
+  template <class Send>
+  void access(u32 id, const isa::Access& access, Send issue) {
     Transfer first;
     Transfer second;
     const auto room = static_cast<u8>((packet_bytes - (access.address % packet_bytes)) / 8);

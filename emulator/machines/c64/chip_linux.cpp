@@ -52,7 +52,7 @@ void Chip::resume(u32 thread) {
   if (unit.clock.waiting() == Wait::asleep) {
     unit.clock.resume_at(std::min(unit.clock.ready_at(), call_returns_at_));
     resumed_.push_back(thread);
-    probes_.tell(&Observer::woke, caller_, thread, now_);
+    report_wake(caller_, thread, now_);
   }
 }
 

@@ -95,8 +95,7 @@ void Chip::perform(const Transfer& transfer) {
       registers[access.target + word] = load_as<u64>(transfer.host + offset);
     }
   }
-  probes_.tell(&Observer::completed,
-               Completion{transfer.origin, access.address, registers[access.target]});
+  probes_.publish(Completion{transfer.origin, access.address, registers[access.target]});
 }
 
 const u8* Chip::readable(Address address, u64 size) const {

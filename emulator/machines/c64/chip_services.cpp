@@ -70,8 +70,8 @@ void Chip::serve(u32 id, const isa::Request& request, Totals now) {
 void Chip::report_rest(u32 id) {
   const Wait wait = units_[id].clock.waiting();
   if (wait == Wait::asleep || wait == Wait::signal || wait == Wait::halted) {
-    probes_.tell(&Observer::rested, id, wait == Wait::halted ? Rest::ended : Rest::asleep,
-                 now_ + 1);
+    probes_.publish(
+        StateChange{now_ + 1, thread_of(id), wait == Wait::halted ? Rest::ended : Rest::asleep});
   }
 }
 
@@ -88,7 +88,7 @@ void Chip::return_from_trap(u32 id) {
 void Chip::call_host(u32 id, Totals now) {
   caller_ = id;
   call_returns_at_ = units_[id].clock.ready_at();
-  const host::Call call{id, &units_[id].registers, this, now, number_};
+  const host::Call call{id, &units_[id].registers, this, now, number_, probes_.events};
   const bool exits = call.name() == host::abi::Call::exit_group;
   if (auto outcome = process_->serve(call)) {
     end(std::move(*outcome));

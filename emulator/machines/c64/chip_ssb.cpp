@@ -55,7 +55,7 @@ bool Chip::synchronize(const Transfer& transfer) {
   unit.registers[access.second_target] = data;
   unit.registers[access.target] = status;
   retire(transfer.unit, &access);
-  probes_.tell(&Observer::completed, Completion{transfer.origin, access.address, status, outcome});
+  probes_.publish(Completion{transfer.origin, access.address, status, outcome});
   return true;
 }
 

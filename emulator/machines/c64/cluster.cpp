@@ -55,7 +55,7 @@ Cluster::Cluster(Config config, const loader::Program& program, host::Process& p
 Outcome Cluster::run() {
   std::deque<PartProbes> parts;
   for (u32 number = 0; number < chips_.size(); ++number) {
-    chips_[number]->probes() = parts.emplace_back(probes_, number * units_).probes();
+    chips_[number]->probes() = parts.emplace_back(probes_).probes();
   }
   Outcome outcome = run_windows();
   for (u32 number = 0; number < chips_.size(); ++number) {
@@ -69,8 +69,7 @@ Outcome Cluster::run() {
 Outcome Cluster::run_windows() {
   const u64 wanted =
       settings_.host_threads != 0 ? settings_.host_threads : HostThreads::available();
-  HostThreads team(probes_.observer != nullptr ? 1
-                                               : static_cast<u32>(std::min(wanted, chips_.size())));
+  HostThreads team(probes_.events->any() ? 1 : static_cast<u32>(std::min(wanted, chips_.size())));
   for (Cycle first = next(); first != never; first = next()) {
     const Cycle end = std::min(first - (first % window_) + window_, settings_.max_cycles);
     run_window(end, team);
@@ -93,7 +92,7 @@ Outcome Cluster::run_windows() {
 }
 
 void Cluster::run_window(Cycle end, HostThreads& team) {
-  if (probes_.observer != nullptr) {
+  if (probes_.every_instruction()) {
     // An observer hears of all chips in order of cycle.
     for (now_ = next(); now_ < end; now_ = next()) {
       for (const auto& chip : chips_) {

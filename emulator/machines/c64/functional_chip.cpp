@@ -78,10 +78,10 @@ bool FunctionalChip::go_on(Turn turn, Cycle end) {
   end = std::min(end, turn.end);
   while (now_ < end && unit.clock.ready_at() <= now_ && !chip_->outcome() && !paused_) {
     unit.clock.advance_to(now_);
-    if (!unit.takes_interrupt() && chip_->probes().observer == nullptr) {
+    if (!unit.takes_interrupt() && !chip_->probes().every_instruction()) {
       const Progress progress =
           run_functionally(unit.registers, chip_->memory(), pages_, stack_of(id),
-                           chip_->probes().mix_of(id), now_, end);
+                           chip_->probes().mix_of(chip_->thread_of(id)), now_, end);
       unit.instructions += progress.retired;
       now_ = progress.cycle;
     }
@@ -129,9 +129,8 @@ void FunctionalChip::perform(const Transfer& transfer) {
   const auto [space, owner] = transfer.location;
   if (space == Space::wake_port || space == Space::interrupt_port) {
     space == Space::wake_port ? chip_->wake(owner, now_) : chip_->interrupt(owner, now_);
-    chip_->probes().tell(&Observer::completed,
-                         Completion{transfer.origin, transfer.access.address});
-    chip_->probes().tell(&Observer::woke, transfer.unit, owner, now_);
+    chip_->probes().publish(Completion{transfer.origin, transfer.access.address});
+    chip_->report_wake(transfer.unit, owner, now_);
     enqueue(owner);
     return;
   }

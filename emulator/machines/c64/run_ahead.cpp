@@ -103,7 +103,7 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
   if (log_.empty()) {
     log_.resize(log_entries);
   }
-  u64* mix = chip_->probes().mix_of(id_);
+  u64* mix = chip_->probes().mix_of(chip_->thread_of(id_));
   const Cycle due = interpret(std::min(horizon, limit), reserved, mix);
   const Cycle far = std::min(horizon + reach_, limit);
   // A reply that is not yet scheduled would have to be written into the checkpoint as well.
@@ -179,7 +179,7 @@ void RunAhead::rewind(Cycle cycle) {
   if (!std::exchange(speculating_, false) || unit_->clock.ready_at() <= cycle) {
     return;
   }
-  u64* mix = chip_->probes().mix_of(id_);
+  u64* mix = chip_->probes().mix_of(chip_->thread_of(id_));
   // Running it all once more tells what to take out of the mix, which a checkpoint is too small
   // for.
   if (const Cycle reached = unit_->clock.ready_at(); mix != nullptr) {

@@ -65,7 +65,7 @@ void TimedChip::deliver(const Packet& packet, Cycle service) {
       }
       return;
   }
-  chip_.probes().tell(&Observer::completed, Completion{transfer.origin, access.address});
+  chip_.probes().publish(Completion{transfer.origin, access.address});
   complete(transfer, reply_at);
 }
 
@@ -142,7 +142,7 @@ void TimedChip::handle(const ChipWideService& event) {
 }
 
 void TimedChip::handle(const Wake& event) {
-  chip_.probes().tell(&Observer::woke, event.waker, event.unit, now_);
+  chip_.report_wake(event.waker, event.unit, now_);
   chip_.wake(event.unit, now_);
   scheduler_->step_by(event.unit, now_);
 }

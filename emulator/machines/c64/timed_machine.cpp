@@ -83,7 +83,7 @@ void TimedMachine::visit(u32 id, Cycle limit) {
     due = chip_.step(id);
     const bool issued = unit.clock.ready_at() == now_ + 1;
     if (issued && landings_[id] == 0 && !unit.takes_interrupt() &&
-        chip_.chip().probes().observer == nullptr) {
+        !chip_.chip().probes().every_instruction()) {
       due = runners_[id].run(now_ + transit_, limit);
     }
   }

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "emulator/engine/observer.hpp"
+#include "emulator/engine/events.hpp"
 #include "emulator/machines/c64/address_map.hpp"
 
 namespace hecaton::c64 {

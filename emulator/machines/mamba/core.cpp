@@ -92,9 +92,9 @@ void Core::pass(Context& context, Cycle now) {
   if (lacks_operands(context, *instruction, now)) {
     return;
   }
-  if (probes().observer != nullptr && context.thread != &scheduler_ &&
+  if (probes().events->wanted<Issue>() && context.thread != &scheduler_ &&
       !std::exchange(context.thread->announced, true)) [[unlikely]] {
-    probes().observer->issuing(context.thread_id, context.registers, now);
+    probes().publish(Issue{now, context.thread_id, &context.registers});
     instruction = fetch(context);
   }
   if (instruction != nullptr) {
@@ -209,8 +209,8 @@ void Core::rest(Thread& thread, Activity activity, Cycle now) const {
   thread.clock.change(activity, now);
   if (&thread != &scheduler_) {
     const Rest waits = activity == Activity::ready ? Rest::ready : Rest::asleep;
-    probes().tell(&Observer::rested, thread.id, activity == Activity::absent ? Rest::ended : waits,
-                  now);
+    probes().publish(
+        StateChange{now, thread.id, activity == Activity::absent ? Rest::ended : waits});
   }
 }
 
@@ -277,7 +277,7 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
   const isa::Access& access = request.access;
   if (!home_.holds(access.address)) {
     use_port(access);
-    probes().tell(&Observer::completed, Completion{request.origin, access.address});
+    probes().publish(Completion{request.origin, access.address});
     return {};
   }
   Home::Effects effects = home_.perform(request);
@@ -285,10 +285,10 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
   if (home_of(effects.response.to) >= config().nodes()) {
     effects.response.kind = Reply::none;
   }
-  if (probes().observer != nullptr &&
+  if (probes().every_instruction() &&
       (effects.response.kind == Reply::none || effects.response.forwarded)) [[unlikely]] {
-    probes().observer->completed(
-        {request.origin, access.address, std::nullopt, outcome_of(request, effects.response)});
+    probes().publish(Completion{request.origin, access.address, std::nullopt,
+                                outcome_of(request, effects.response)});
   }
   if (access.synchronizes() && access.variant == MAMBA_DO_STORE_FRAME && effects.wrote_presence) {
     make_ready(frame_of(access.address), now);
@@ -297,8 +297,8 @@ Home::Effects Core::perform(const Request& request, Cycle now) {
 }
 
 bool Core::receive(const Response& response, Cycle now) {
-  if (probes().observer != nullptr && !response.forwarded) [[unlikely]] {
-    probes().observer->completed(completion_of(response));
+  if (probes().every_instruction() && !response.forwarded) [[unlikely]] {
+    probes().publish(completion_of(response));
   }
   const Address frame = frame_of(response.to);
   const unsigned slot = slot_of(response.to);

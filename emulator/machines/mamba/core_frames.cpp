@@ -69,7 +69,8 @@ void Core::enqueue(Thread& thread, Cycle now) {
 /// Notes a read exception in the status word. False if the response brings data instead.
 bool Core::excepts(Thread& thread, const Response& response, u64& status, Cycle now) {
   if (response.forwarded) {
-    probes().tell(&Observer::woke, response.origin.thread, thread.id, now);
+    probes().publish(
+        Synchronization{now, Synchronization::Kind::wake, response.origin.thread, thread.id});
   }
   if (response.kind == Reply::data) {
     return false;

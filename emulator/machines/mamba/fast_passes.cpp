@@ -88,7 +88,7 @@ void FastPasses::run(TimedNode& node, Cycle until) {
   Core& core = *node.core_;
   Rotation& rotation = node.rotation_;
   if (node.next_pass() >= until || core.profile().has_regions() || node.incoming_ != nullptr ||
-      core.probes().observer != nullptr) {
+      core.probes().every_instruction()) {
     return;
   }
   const Config& config = *node.config_;

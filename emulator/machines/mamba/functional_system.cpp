@@ -69,7 +69,7 @@ void FunctionalSystem::take_turn(Core& core, Context& context) {
     // The interpreter knows nothing of empty registers, status bits or the profiling unit.
     if ((context.empty | context.needs | context.status) == 0 && !context.detached &&
         core.interrupt_at(context) > now_ && !core.profile().has_regions() &&
-        core.probes().observer == nullptr) {
+        !core.probes().every_instruction()) {
       const Progress progress = run_functionally(
           context.registers, system_->memory(), pages_, {.limit = context.stack_limit},
           core.probes().mix_of(context.thread_id), now_, std::min(end, core.interrupt_at(context)));

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "emulator/engine/observer.hpp"
+#include "emulator/engine/events.hpp"
 #include "emulator/machines/mamba/presence.hpp"
 
 namespace hecaton::mamba {

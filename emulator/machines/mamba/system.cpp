@@ -86,7 +86,8 @@ void System::end(Outcome outcome, Address waiter) {
 void System::serve(Core& core, Context& context, const isa::Request& request, Totals now) {
   if (request.service == isa::Service::system_call) {
     now.instructions = instructions();
-    if (auto outcome = process_->serve({context.thread_id, &context.registers, this, now})) {
+    if (auto outcome = process_->serve(
+            {context.thread_id, &context.registers, this, now, 0, probes().events})) {
       end(std::move(*outcome));
     }
   } else {

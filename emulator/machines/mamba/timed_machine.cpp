@@ -85,7 +85,7 @@ Outcome TimedMachine::run() {
 
 Cycle TimedMachine::horizon(Cycle now) const {
   const Config& config = system().config();
-  if (system().core(0).probes().observer != nullptr) {
+  if (system().core(0).probes().every_instruction()) {
     return now + 1;
   }
   if (!model_.network_empty()) {

@@ -26,7 +26,7 @@ u64 TimedNode::rounds_before(Cycle cycle) const {
 /// How many rounds will be alike in their timing, as far as the node knows.
 u64 TimedNode::regular_rounds() const {
   if (incoming_ != nullptr || core_->profile().has_regions() ||
-      core_->probes().observer != nullptr || config_->cache.hit != 1 || config_->multiply != 1 ||
+      core_->probes().every_instruction() || config_->cache.hit != 1 || config_->multiply != 1 ||
       config_->pipeline == 1 || memory_.free_at() > next_pass() ||
       end_of_round() >= next_pass() + period()) {
     return 0;
