@@ -1,39 +1,39 @@
 add_library(hecaton_emulator STATIC
-  machines/c64/a_switch.cpp
-  machines/c64/a_switch_registers.cpp
+  machines/c64/links/a_switch.cpp
+  machines/c64/links/a_switch_registers.cpp
+  processor/processors.cpp
+  processor/system_calls.cpp
+  processor/shared_memory.cpp
+  processor/services.cpp
   machines/c64/chip.cpp
-  machines/c64/chip_linux.cpp
-  machines/c64/chip_memory.cpp
-  machines/c64/chip_services.cpp
-  machines/c64/chip_ssb.cpp
-  machines/c64/cluster.cpp
-  machines/c64/cluster_counters.cpp
+  drivers/cluster.cpp
+  drivers/cluster_counters.cpp
   machines/c64/config.cpp
   machines/c64/crossbar.cpp
-  machines/c64/functional_chip.cpp
+  drivers/functional_driver.cpp
   machines/c64/functional_machine.cpp
-  machines/c64/instruction_cache.cpp
+  parts/instruction_cache.cpp
   machines/c64/keys.cpp
-  machines/c64/links.cpp
-  machines/c64/run_ahead.cpp
+  machines/c64/links/links.cpp
+  processor/run_ahead.cpp
   machines/c64/signal_bus.cpp
   machines/c64/ssb.cpp
-  machines/c64/timed_chip.cpp
-  machines/c64/timed_chip_counters.cpp
-  machines/c64/timed_chip_events.cpp
-  machines/c64/timed_chip_switch.cpp
-  machines/c64/timed_machine.cpp
+  processor/issue_stage.cpp
+  processor/cycle_split.cpp
+  processor/timed_processors.cpp
+  machines/c64/links/switch_lanes.cpp
+  drivers/timed_driver.cpp
   engine/counter.cpp
   engine/description.cpp
   engine/description_json.cpp
-  engine/functional_core.cpp
+  processor/functional_core.cpp
   engine/host_threads.cpp
   engine/json_file.cpp
   engine/outcome.cpp
   engine/probes.cpp
   engine/regions.cpp
   engine/timing_wheel.cpp
-  engine/turns.cpp
+  drivers/turns.cpp
   gdb/connection.cpp
   gdb/debugger.cpp
   gdb/debugger_stops.cpp
@@ -71,7 +71,7 @@ add_library(hecaton_emulator STATIC
   machines/mamba/leg.cpp
   machines/mamba/leg_timing.cpp
   machines/mamba/local_memory.cpp
-  machines/mamba/mesh.cpp
+  parts/routers.cpp
   machines/mamba/sprint.cpp
   machines/mamba/system.cpp
   machines/mamba/thread_counters.cpp
@@ -105,7 +105,7 @@ target_link_libraries(hecaton_emulator PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
-set_source_files_properties(machines/c64/run_ahead.cpp engine/functional_core.cpp
+set_source_files_properties(processor/run_ahead.cpp processor/functional_core.cpp
   machines/mamba/leg.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_emulator)

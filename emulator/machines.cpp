@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "emulator/drivers/cluster.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
-#include "emulator/machines/c64/cluster.hpp"
 #include "emulator/machines/mamba/functional_machine.hpp"
 #include "emulator/machines/mamba/timed_machine.hpp"
 #include "loader/input.hpp"

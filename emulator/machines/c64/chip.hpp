@@ -7,13 +7,13 @@
 #include "emulator/engine/machine.hpp"
 #include "emulator/engine/random.hpp"
 #include "emulator/host/process.hpp"
-#include "emulator/machines/c64/a_switch.hpp"
 #include "emulator/machines/c64/control_registers.hpp"
+#include "emulator/machines/c64/links/a_switch.hpp"
 #include "emulator/machines/c64/signal_bus.hpp"
 #include "emulator/machines/c64/ssb.hpp"
-#include "emulator/machines/c64/thread_unit.hpp"
-#include "emulator/machines/c64/transfer.hpp"
 #include "emulator/memory/memory.hpp"
+#include "emulator/processor/processor.hpp"
+#include "emulator/processor/transfer.hpp"
 
 namespace hecaton::c64 {
 

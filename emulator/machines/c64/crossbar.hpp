@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "emulator/engine/random.hpp"
-#include "emulator/machines/c64/a_switch.hpp"
-#include "emulator/machines/c64/memory_bank.hpp"
-#include "emulator/machines/c64/transfer.hpp"
+#include "emulator/machines/c64/links/a_switch.hpp"
+#include "emulator/parts/bank.hpp"
+#include "emulator/processor/transfer.hpp"
 
 namespace hecaton::c64 {
 

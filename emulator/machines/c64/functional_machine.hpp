@@ -1,7 +1,7 @@
 #pragma once
 
+#include "emulator/drivers/functional_driver.hpp"
 #include "emulator/machines/c64/chip_machine.hpp"
-#include "emulator/machines/c64/functional_chip.hpp"
 
 namespace hecaton::c64 {
 

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "emulator/machines/c64/address_map.hpp"
+#include "emulator/processor/address_map.hpp"
 #include "isa/access.hpp"
 
 namespace hecaton::c64 {

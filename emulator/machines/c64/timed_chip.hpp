@@ -6,10 +6,10 @@
 #include "emulator/engine/event_queue.hpp"
 #include "emulator/machines/c64/chip.hpp"
 #include "emulator/machines/c64/crossbar.hpp"
-#include "emulator/machines/c64/fpu.hpp"
-#include "emulator/machines/c64/instruction_cache.hpp"
-#include "emulator/machines/c64/scheduler.hpp"
-#include "emulator/machines/c64/stalls.hpp"
+#include "emulator/parts/fpu.hpp"
+#include "emulator/parts/instruction_cache.hpp"
+#include "emulator/processor/scheduler.hpp"
+#include "emulator/processor/stalls.hpp"
 
 namespace hecaton::c64 {
 

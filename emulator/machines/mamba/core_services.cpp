@@ -1,8 +1,8 @@
 // Fences, system calls, special registers and alarms.
 #include <utility>
 
-#include "emulator/engine/hardware_register.hpp"
 #include "emulator/machines/mamba/core.hpp"
+#include "emulator/processor/hardware_register.hpp"
 
 namespace hecaton::mamba {
 namespace {

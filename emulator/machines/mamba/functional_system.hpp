@@ -1,8 +1,8 @@
 #pragma once
 
-#include "emulator/engine/functional_core.hpp"
-#include "emulator/engine/turns.hpp"
+#include "emulator/drivers/turns.hpp"
 #include "emulator/machines/mamba/system.hpp"
+#include "emulator/processor/functional_core.hpp"
 
 namespace hecaton::mamba {
 

@@ -2,7 +2,7 @@
 
 #include <ranges>
 
-#include "emulator/engine/interpreter.hpp"
+#include "emulator/processor/interpreter.hpp"
 
 namespace hecaton::mamba {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "emulator/engine/congestion.hpp"
 #include "emulator/engine/probes.hpp"
-#include "emulator/machines/mamba/cache.hpp"
 #include "emulator/machines/mamba/config.hpp"
 #include "emulator/machines/mamba/profile.hpp"
+#include "emulator/parts/direct_mapped_cache.hpp"
 
 namespace hecaton::mamba {
 

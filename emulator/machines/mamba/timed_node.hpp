@@ -4,9 +4,9 @@
 #include "emulator/engine/random.hpp"
 #include "emulator/machines/mamba/core.hpp"
 #include "emulator/machines/mamba/local_memory.hpp"
-#include "emulator/machines/mamba/mesh.hpp"
 #include "emulator/machines/mamba/rotation.hpp"
 #include "emulator/machines/mamba/sprint.hpp"
+#include "emulator/parts/routers.hpp"
 
 namespace hecaton::mamba {
 

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "emulator/machines/c64/timed_machine.hpp"
+#include "emulator/drivers/timed_driver.hpp"
 #include "tests/emulator/machines/c64/plain_scheduler.hpp"
 #include "tests/emulator/machines/c64/random_program.hpp"
 #include "tests/support/check.hpp"

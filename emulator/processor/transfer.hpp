@@ -3,7 +3,7 @@
 #include <array>
 
 #include "emulator/engine/events.hpp"
-#include "emulator/machines/c64/address_map.hpp"
+#include "emulator/processor/address_map.hpp"
 
 namespace hecaton::c64 {
 

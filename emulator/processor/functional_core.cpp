@@ -1,7 +1,7 @@
-#include "emulator/engine/functional_core.hpp"
+#include "emulator/processor/functional_core.hpp"
 
-#include "emulator/engine/interpreter.hpp"
 #include "emulator/memory/bytes.hpp"
+#include "emulator/processor/interpreter.hpp"
 
 namespace hecaton {
 namespace {

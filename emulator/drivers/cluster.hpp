@@ -4,7 +4,7 @@
 
 #include "emulator/engine/host_threads.hpp"
 #include "emulator/machines/c64/chip_machine.hpp"
-#include "emulator/machines/c64/exchange.hpp"
+#include "emulator/machines/c64/links/exchange.hpp"
 
 namespace hecaton::c64 {
 

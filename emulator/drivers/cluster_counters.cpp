@@ -1,7 +1,7 @@
 // The chips' statistics and threads, as those of one machine.
 #include <fmt/format.h>
 
-#include "emulator/machines/c64/cluster.hpp"
+#include "emulator/drivers/cluster.hpp"
 
 namespace hecaton::c64 {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/machines/c64/scoreboard.hpp"
+#include "emulator/parts/scoreboard.hpp"
 
 namespace hecaton::c64 {
 

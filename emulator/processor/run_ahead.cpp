@@ -1,9 +1,9 @@
-#include "emulator/machines/c64/run_ahead.hpp"
+#include "emulator/processor/run_ahead.hpp"
 
 #include <utility>
 
-#include "emulator/engine/interpreter.hpp"
 #include "emulator/memory/bytes.hpp"
+#include "emulator/processor/interpreter.hpp"
 
 namespace hecaton::c64 {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "emulator/engine/event_queue.hpp"
 #include "emulator/engine/events.hpp"
-#include "emulator/machines/c64/links.hpp"
+#include "emulator/machines/c64/links/links.hpp"
 
 namespace hecaton::c64 {
 

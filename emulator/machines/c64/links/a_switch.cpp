@@ -1,5 +1,5 @@
 // The way of a parcel through a switch.
-#include "emulator/machines/c64/a_switch.hpp"
+#include "emulator/machines/c64/links/a_switch.hpp"
 
 #include "emulator/machines/c64/chip.hpp"
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/c64/functional_chip.hpp"
+#include "emulator/drivers/functional_driver.hpp"
 
 #include <utility>
 

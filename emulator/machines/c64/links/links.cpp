@@ -1,4 +1,4 @@
-#include "emulator/machines/c64/links.hpp"
+#include "emulator/machines/c64/links/links.hpp"
 
 namespace hecaton::c64 {
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/c64/instruction_cache.hpp"
+#include "emulator/parts/instruction_cache.hpp"
 
 #include <algorithm>
 #include <span>

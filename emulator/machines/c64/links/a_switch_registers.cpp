@@ -1,8 +1,8 @@
 // The switch as a unit sees it.
 #include <bit>
 
-#include "emulator/machines/c64/a_switch.hpp"
 #include "emulator/machines/c64/chip.hpp"
+#include "emulator/machines/c64/links/a_switch.hpp"
 
 namespace hecaton::c64 {
 

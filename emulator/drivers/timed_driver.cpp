@@ -1,4 +1,4 @@
-#include "emulator/machines/c64/timed_machine.hpp"
+#include "emulator/drivers/timed_driver.hpp"
 
 namespace hecaton::c64 {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/machines/c64/unit_clock.hpp"
+#include "emulator/processor/clock.hpp"
 #include "isa/effects.hpp"
 #include "isa/instruction.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "emulator/engine/hardware_register.hpp"
+#include "emulator/processor/hardware_register.hpp"
 
 namespace hecaton::c64 {
 namespace {

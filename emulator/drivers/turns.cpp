@@ -1,4 +1,4 @@
-#include "emulator/engine/turns.hpp"
+#include "emulator/drivers/turns.hpp"
 
 #include <algorithm>
 

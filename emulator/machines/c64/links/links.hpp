@@ -4,7 +4,7 @@
 
 #include "emulator/engine/congestion.hpp"
 #include "emulator/machines/c64/config.hpp"
-#include "emulator/machines/c64/parcel.hpp"
+#include "emulator/machines/c64/links/parcel.hpp"
 
 namespace hecaton::c64 {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "emulator/drivers/functional_driver.hpp"
 #include "emulator/engine/timing_wheel.hpp"
 #include "emulator/machines/c64/chip_machine.hpp"
-#include "emulator/machines/c64/functional_chip.hpp"
-#include "emulator/machines/c64/run_ahead.hpp"
+#include "emulator/processor/run_ahead.hpp"
 
 namespace hecaton::c64 {
 

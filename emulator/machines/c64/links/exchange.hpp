@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "emulator/machines/c64/parcel.hpp"
+#include "emulator/machines/c64/links/parcel.hpp"
 
 namespace hecaton::c64 {
 

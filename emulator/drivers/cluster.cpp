@@ -1,10 +1,10 @@
-#include "emulator/machines/c64/cluster.hpp"
+#include "emulator/drivers/cluster.hpp"
 
 #include <deque>
 
+#include "emulator/drivers/timed_driver.hpp"
 #include "emulator/engine/part_probes.hpp"
 #include "emulator/machines/c64/functional_machine.hpp"
-#include "emulator/machines/c64/timed_machine.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::c64 {

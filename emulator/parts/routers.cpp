@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/mesh.hpp"
+#include "emulator/parts/routers.hpp"
 
 #include <algorithm>
 #include <utility>
