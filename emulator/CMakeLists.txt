@@ -1,39 +1,20 @@
-add_library(hecaton_emulator STATIC
-  machines/c64/links/a_switch.cpp
-  machines/c64/links/a_switch_registers.cpp
-  processor/processors.cpp
-  processor/system_calls.cpp
-  processor/shared_memory.cpp
-  processor/services.cpp
-  machines/c64/chip.cpp
+# All but the list of machines, so that a program can be linked with a list of its own.
+add_library(hecaton_engine STATIC
+  drivers/chip_machine.cpp
   drivers/cluster.cpp
   drivers/cluster_counters.cpp
-  machines/c64/config.cpp
-  machines/c64/crossbar.cpp
   drivers/functional_driver.cpp
-  machines/c64/functional_machine.cpp
-  parts/instruction_cache.cpp
-  machines/c64/keys.cpp
-  machines/c64/links/links.cpp
-  processor/run_ahead.cpp
-  machines/c64/signal_bus.cpp
-  machines/c64/ssb.cpp
-  processor/issue_stage.cpp
-  processor/cycle_split.cpp
-  processor/timed_processors.cpp
-  machines/c64/links/switch_lanes.cpp
   drivers/timed_driver.cpp
+  drivers/turns.cpp
   engine/counter.cpp
   engine/description.cpp
   engine/description_json.cpp
-  processor/functional_core.cpp
   engine/host_threads.cpp
   engine/json_file.cpp
   engine/outcome.cpp
   engine/probes.cpp
   engine/regions.cpp
   engine/timing_wheel.cpp
-  drivers/turns.cpp
   gdb/connection.cpp
   gdb/debugger.cpp
   gdb/debugger_stops.cpp
@@ -58,6 +39,19 @@ add_library(hecaton_emulator STATIC
   host/process.cpp
   host/sandbox.cpp
   host/start_block.cpp
+  machines.cpp
+  machines/c64/chip.cpp
+  machines/c64/config.cpp
+  machines/c64/crossbar.cpp
+  machines/c64/crossbar_memory.cpp
+  machines/c64/keys.cpp
+  machines/c64/links/a_switch.cpp
+  machines/c64/links/a_switch_registers.cpp
+  machines/c64/links/links.cpp
+  machines/c64/links/switch_lanes.cpp
+  machines/c64/machine.cpp
+  machines/c64/signal_bus.cpp
+  machines/c64/ssb.cpp
   machines/mamba/config.cpp
   machines/mamba/core.cpp
   machines/mamba/core_frames.cpp
@@ -71,7 +65,7 @@ add_library(hecaton_emulator STATIC
   machines/mamba/leg.cpp
   machines/mamba/leg_timing.cpp
   machines/mamba/local_memory.cpp
-  parts/routers.cpp
+  machines/mamba/machine.cpp
   machines/mamba/sprint.cpp
   machines/mamba/system.cpp
   machines/mamba/thread_counters.cpp
@@ -99,16 +93,34 @@ add_library(hecaton_emulator STATIC
   observe/timeline.cpp
   observe/trace.cpp
   observe/waits.cpp
-  machines.cpp
+  parts/instruction_cache.cpp
+  parts/routers.cpp
+  processor/boot.cpp
+  processor/config.cpp
+  processor/cycle_split.cpp
+  processor/functional_core.cpp
+  processor/instruction_caches.cpp
+  processor/issue_stage.cpp
+  processor/platform.cpp
+  processor/processors.cpp
+  processor/run_ahead.cpp
+  processor/services.cpp
+  processor/shared_memory.cpp
+  processor/system_calls.cpp
+  processor/timed_processors.cpp
+  processor/timing_model.cpp
   simulation.cpp)
-target_link_libraries(hecaton_emulator PUBLIC
+target_link_libraries(hecaton_engine PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
   PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
 set_source_files_properties(processor/run_ahead.cpp processor/functional_core.cpp
   machines/mamba/leg.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
-unite_by_folder(hecaton_emulator)
+unite_by_folder(hecaton_engine)
+
+add_library(hecaton_machine_list OBJECT machine_list.cpp)
+target_link_libraries(hecaton_machine_list PUBLIC hecaton_engine)
 
 add_library(hecaton_sweep STATIC
   sweep/chart.cpp
@@ -121,10 +133,10 @@ add_library(hecaton_sweep STATIC
   sweep/results.cpp
   sweep/slurm.cpp
   sweep/study.cpp)
-target_link_libraries(hecaton_sweep PUBLIC hecaton_emulator hecaton_toolchain)
+target_link_libraries(hecaton_sweep PUBLIC hecaton_engine hecaton_toolchain)
 unite_by_folder(hecaton_sweep)
 
-add_executable(hecaton
+add_library(hecaton_cli OBJECT
   cli/main.cpp
   cli/output_file.cpp
   cli/progress_console.cpp
@@ -132,20 +144,23 @@ add_executable(hecaton
   cli/signals.cpp
   cli/sweep.cpp
   cli/tools.cpp)
-target_link_libraries(hecaton PRIVATE hecaton_sweep CLI11::CLI11)
-target_compile_definitions(hecaton PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
+target_link_libraries(hecaton_cli PUBLIC hecaton_sweep PRIVATE CLI11::CLI11)
+target_compile_definitions(hecaton_cli PRIVATE HECATON_VERSION="${PROJECT_VERSION}")
 # Optimising an instrumented CLI11 or JSON takes far longer than it saves.
 if(HECATON_SANITIZE)
-  target_compile_options(hecaton PRIVATE -O0)
+  target_compile_options(hecaton_cli PRIVATE -O0)
   target_compile_options(hecaton_sweep PRIVATE -O0)
 endif()
+
+add_executable(hecaton)
+target_link_libraries(hecaton PRIVATE hecaton_cli hecaton_machine_list)
 set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 add_executable(print_encodings cli/print_encodings.cpp)
-target_link_libraries(print_encodings PRIVATE hecaton_emulator)
+target_link_libraries(print_encodings PRIVATE hecaton_machine_list)
 
 add_library(hecaton_library SHARED library/emulator.cpp)
-target_link_libraries(hecaton_library PRIVATE hecaton_emulator)
+target_link_libraries(hecaton_library PRIVATE hecaton_machine_list)
 target_link_options(hecaton_library PRIVATE -Wl,--exclude-libs,ALL)
 target_compile_features(hecaton_library INTERFACE cxx_std_17)
 set_target_properties(hecaton_library PROPERTIES

@@ -4,24 +4,9 @@
 #include <memory>
 #include <span>
 
-#include "emulator/engine/description.hpp"
-#include "emulator/engine/machine.hpp"
-#include "emulator/host/process.hpp"
-#include "isa/row.hpp"
-#include "loader/program.hpp"
+#include "emulator/drivers/machine_type.hpp"
 
 namespace hecaton {
-
-struct MachineType {
-  std::string_view name;
-  std::string_view summary;
-  isa::Features features;
-  std::span<const Key> (*keys)();
-  /// Throws InputError if the values do not make a machine.
-  void (*check)(const Description&);
-  std::unique_ptr<Machine> (*build)(const Description&, const loader::Program&, host::Process&,
-                                    const RunSettings&);
-};
 
 /// The first is the default.
 std::span<const MachineType> machine_types();

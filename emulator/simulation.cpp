@@ -21,7 +21,7 @@ Simulation::Simulation(Description description, loader::Program program,
   }
   settings_.max_cycles = std::min(settings_.max_cycles, end_of_time);
   type_ = &machine_type(description_.base(), program_.name);
-  machine_ = type_->build(description_, program_, process_, settings_);
+  machine_ = type_->build(description_, {&program_, &process_, settings_});
   machine_->probes().events = &events_;
 }
 

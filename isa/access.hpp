@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "isa/registers.hpp"
 
@@ -65,6 +66,13 @@ struct Access {
   /// Where the `size` bytes that the memory reads or writes begin.
   [[nodiscard]] constexpr Address first_byte() const {
     return partial() ? align_down(address, size) : address;
+  }
+  /// The first byte that it touches, and how many. A partial one keeps to its side of the word.
+  [[nodiscard]] constexpr std::pair<Address, u64> extent() const {
+    if (operation == Operation::load_left || operation == Operation::store_left) {
+      return {first_byte(), address - first_byte() + 1};
+    }
+    return {address, bytes() - (address - first_byte())};
   }
   [[nodiscard]] constexpr bool aligned() const { return (first_byte() & (size - 1U)) == 0; }
   [[nodiscard]] constexpr unsigned bytes() const { return unsigned{size} * words; }

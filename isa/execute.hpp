@@ -15,6 +15,15 @@ using Effect = std::variant<Retired, Exception, Access, Request>;
 /// Runs one instruction as far as its own registers take it.
 Effect execute(Registers& registers, const Instruction& instruction);
 
+/// Calls the one of `handlers` that takes the effect.
+template <class... Handlers>
+[[gnu::always_inline]] inline void carry_out(const Effect& effect, Handlers... handlers) {
+  struct Overloads : Handlers... {
+    using Handlers::operator()...;
+  };
+  std::visit(Overloads{handlers...}, effect);
+}
+
 Timing timing_of(const Instruction& instruction);
 
 /// The first of the `p` registers that an `ldm` or `stm` moves, or $zero with a count of 0.

@@ -2,13 +2,13 @@ find_package(doctest REQUIRED)
 include("${doctest_DIR}/doctest.cmake")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz|package/host)/")
+list(FILTER sources EXCLUDE REGEX "/tests/(.*/stock|fuzz|package/host)/|/example/machine_list")
 if(HECATON_SANITIZE)
   # These test guest code and packaging, which a sanitizer does not see.
   list(FILTER sources EXCLUDE REGEX "/tests/(runtime|programs|package)/")
 endif()
 add_executable(hecaton_tests ${sources})
-target_link_libraries(hecaton_tests PRIVATE hecaton_sweep doctest::doctest)
+target_link_libraries(hecaton_tests PRIVATE hecaton_machine_list hecaton_sweep doctest::doctest)
 target_compile_definitions(hecaton_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"

@@ -2,54 +2,19 @@
 
 #include <deque>
 
-#include "emulator/drivers/timed_driver.hpp"
 #include "emulator/engine/part_probes.hpp"
-#include "emulator/machines/c64/functional_machine.hpp"
-#include "loader/input.hpp"
 
-namespace hecaton::c64 {
-namespace {
+namespace hecaton {
 
-/// A functional chip retires one instruction in a cycle, so it needs long windows.
-constexpr Cycle functional_link_latency = 16384;
-
-std::unique_ptr<ChipMachine> build_chip(const Config& config, const loader::Program& program,
-                                        host::Process& process, const RunSettings& settings,
-                                        u32 number) {
-  if (settings.functional) {
-    return std::make_unique<FunctionalMachine>(config, program, process, settings, number);
+Cluster::Cluster(const Design& design, const Launch& launch,
+                 const std::function<std::unique_ptr<Interconnect>(const Chips&)>& connect)
+    : settings_(launch.settings), threads_per_chip_(design.processors.count) {
+  Launch own = launch;
+  for (own.chip = 0; own.chip < design.processors.chips; ++own.chip) {
+    own.settings.seed = settings_.seed * ((u64{2} * own.chip) + 1);
+    chips_.push_back(std::make_unique<ChipMachine>(design, own));
   }
-  return std::make_unique<TimedMachine>(config, program, process, settings, number);
-}
-
-}  // namespace
-
-std::unique_ptr<Machine> build_machine(const Description& description,
-                                       const loader::Program& program, host::Process& process,
-                                       const RunSettings& settings) {
-  const Config config(description);
-  if (config.chips.count() == 1) {
-    return build_chip(config, program, process, settings, 0);
-  }
-  return std::make_unique<Cluster>(config, program, process, settings);
-}
-
-Cluster::Cluster(Config config, const loader::Program& program, host::Process& process,
-                 const RunSettings& settings)
-    : settings_(settings),
-      units_(config.units()),
-      width_(config.chips.x * config.chips.y),
-      exchange_(std::make_unique<LocalExchange>(config.chips.count())) {
-  if (!program.machine) {
-    throw InputError(program.name, "built for Linux, and so runs on one chip only");
-  }
-  config.link.latency = settings.functional ? functional_link_latency : config.link.latency;
-  window_ = config.link.latency;
-  RunSettings own = settings;
-  for (u32 number = 0; number < config.chips.count(); ++number) {
-    own.seed = settings.seed * ((u64{2} * number) + 1);
-    chips_.push_back(build_chip(config, program, process, own, number));
-  }
+  interconnect_ = connect(chips_);
 }
 
 Outcome Cluster::run() {
@@ -70,11 +35,12 @@ Outcome Cluster::run_windows() {
   const u64 wanted =
       settings_.host_threads != 0 ? settings_.host_threads : HostThreads::available();
   HostThreads team(probes_.events->any() ? 1 : static_cast<u32>(std::min(wanted, chips_.size())));
+  const Cycle window = interconnect_->latency();
   for (Cycle first = next(); first != never; first = next()) {
-    const Cycle end = std::min(first - (first % window_) + window_, settings_.max_cycles);
+    const Cycle end = std::min(first - (first % window) + window, settings_.max_cycles);
     run_window(end, team);
     now_ = end;
-    trade_parcels();
+    interconnect_->exchange();
     if (end < settings_.max_cycles) {
       serve_calls();
     }
@@ -93,7 +59,7 @@ Outcome Cluster::run_windows() {
 
 void Cluster::run_window(Cycle end, HostThreads& team) {
   if (probes_.every_instruction()) {
-    // An observer hears of all chips in order of cycle.
+    // Subscribers hear of all chips in order of cycle.
     for (now_ = next(); now_ < end; now_ = next()) {
       for (const auto& chip : chips_) {
         chip->run_until(now_ + 1);
@@ -109,26 +75,17 @@ void Cluster::run_window(Cycle end, HostThreads& team) {
   }
 }
 
-void Cluster::trade_parcels() {
-  for (const auto& chip : chips_) {
-    exchange_->post(chip->chip().a_switch().take_departures());
-  }
-  for (u32 number = 0; number < chips_.size(); ++number) {
-    for (const Hop& hop : exchange_->collect(number)) {
-      chips_[number]->chip().a_switch().expect(hop);
-    }
-  }
-}
-
 void Cluster::serve_calls() {
-  const auto calls = [](const auto& chip) { return chip->chip().has_callers(); };
+  const auto calls = [](const auto& chip) {
+    return chip->platform().system_calls().any_postponed();
+  };
   if (std::ranges::none_of(chips_, calls) || outcome()) {
     return;
   }
   const Totals now = totals();
   for (const auto& chip : chips_) {
-    chip->serve_calls(now);
-    if (chip->chip().outcome()) {
+    chip->serve_postponed_calls(now);
+    if (chip->platform().processors().outcome()) {
       return;
     }
   }
@@ -145,9 +102,9 @@ Cycle Cluster::next() const {
 /// Of several in one window, the lowest chip's stands.
 std::optional<Outcome> Cluster::outcome() const {
   for (u32 number = 0; number < chips_.size(); ++number) {
-    if (std::optional<Outcome> ended = chips_[number]->chip().outcome()) {
+    if (std::optional<Outcome> ended = chips_[number]->platform().processors().outcome()) {
       if (ended->fault) {
-        ended->fault->thread += number * units_;
+        ended->fault->thread += number * threads_per_chip_;
       }
       return ended;
     }
@@ -155,4 +112,4 @@ std::optional<Outcome> Cluster::outcome() const {
   return std::nullopt;
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

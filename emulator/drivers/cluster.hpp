@@ -2,24 +2,29 @@
 
 #include <memory>
 
+#include "emulator/drivers/chip_machine.hpp"
+#include "emulator/drivers/interconnect.hpp"
 #include "emulator/engine/host_threads.hpp"
-#include "emulator/machines/c64/chip_machine.hpp"
-#include "emulator/machines/c64/links/exchange.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// Chips in a 3D mesh. Nothing crosses a link in less than its latency, so for a window of that
-/// length each chip can run on its own. Parcels and system calls are dealt with between windows,
-/// in order of chip, which makes the result the same on any number of host threads.
+/// Several chips. Nothing crosses a link in less than its latency, so for a window of that length
+/// each chip can run on its own. Messages and system calls are dealt with between windows, in order
+/// of chip, which makes the result the same on any number of host threads.
 class Cluster final : public Machine {
 public:
-  Cluster(Config config, const loader::Program& program, host::Process& process,
-          const RunSettings& settings);
+  using Chips = std::vector<std::unique_ptr<ChipMachine>>;
+
+  /// Throws InputError if the program does not fit.
+  Cluster(const Design& design, const Launch& launch,
+          const std::function<std::unique_ptr<Interconnect>(const Chips&)>& connect);
 
   [[nodiscard]] Probes& probes() override { return probes_; }
   [[nodiscard]] GuestMemory& memory() override { return memory_of(0); }
   [[nodiscard]] GuestMemory& memory_of(u32 thread) override { return holder_of(thread).memory(); }
-  [[nodiscard]] std::optional<u32> chip_of(u32 thread) const override { return thread / units_; }
+  [[nodiscard]] std::optional<u32> chip_of(u32 thread) const override {
+    return thread / threads_per_chip_;
+  }
   Outcome run() override;
 
   // cluster_counters.cpp
@@ -27,39 +32,32 @@ public:
   [[nodiscard]] Counter counters() const override;
   [[nodiscard]] std::vector<ThreadStatus> threads() const override;
   [[nodiscard]] std::vector<Grid> grids() const override;
+  [[nodiscard]] Shortcuts shortcuts() const override;
 
   void set_registers(u32 thread, const isa::Registers& registers) override {
-    holder_of(thread).set_registers(thread % units_, registers);
+    holder_of(thread).set_registers(thread % threads_per_chip_, registers);
   }
   [[nodiscard]] std::string describe_word(u32 thread, Address word) const override {
-    return holder_of(thread).describe_word(thread % units_, word);
+    return holder_of(thread).describe_word(thread % threads_per_chip_, word);
   }
 
 private:
   /// A debugger can name a thread that does not exist.
   [[nodiscard]] ChipMachine& holder_of(u32 thread) const {
-    return *chips_[thread / units_ % chips_.size()];
+    return *chips_[thread / threads_per_chip_ % chips_.size()];
   }
   [[nodiscard]] Cycle next() const;
   [[nodiscard]] std::optional<Outcome> outcome() const;
   Outcome run_windows();
   void run_window(Cycle end, HostThreads& team);
-  void trade_parcels();
   void serve_calls();
 
   RunSettings settings_;
-  u32 units_;
-  u32 width_;
-  Cycle window_ = 0;
+  u32 threads_per_chip_;
   Cycle now_ = 0;
-  std::vector<std::unique_ptr<ChipMachine>> chips_;
-  std::unique_ptr<Exchange> exchange_;
+  Chips chips_;
+  std::unique_ptr<Interconnect> interconnect_;
   Probes probes_;
 };
 
-/// One chip or many, timed or functional. Throws InputError if the program does not fit.
-std::unique_ptr<Machine> build_machine(const Description& description,
-                                       const loader::Program& program, host::Process& process,
-                                       const RunSettings& settings);
-
-}  // namespace hecaton::c64
+}  // namespace hecaton

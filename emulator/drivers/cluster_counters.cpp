@@ -3,30 +3,14 @@
 
 #include "emulator/drivers/cluster.hpp"
 
-namespace hecaton::c64 {
-namespace {
-
-/// Adds each counter to its like, but strings the threads together.
-void accumulate(Counter& sum, Counter&& part) {
-  if (part.name == "threads") {
-    std::ranges::move(part.children, std::back_inserter(sum.children));
-    return;
-  }
-  sum.value =
-      part.name.starts_with("peak") ? std::max(sum.value, part.value) : sum.value + part.value;
-  for (std::size_t index = 0; index < part.children.size(); ++index) {
-    accumulate(sum.children[index], std::move(part.children[index]));
-  }
-}
-
-}  // namespace
+namespace hecaton {
 
 Totals Cluster::totals() const {
   Totals sum{.cycles = now_};
-  for (const auto& chip : chips_) {
-    const Totals part = chip->totals();
+  for (u32 number = 0; number < chips_.size(); ++number) {
+    const Totals part = chips_[number]->totals();
     sum.instructions += part.instructions;
-    sum.contention += part.contention + chip->chip().a_switch().links().contention();
+    sum.contention += part.contention + interconnect_->contention(number);
   }
   return sum;
 }
@@ -34,26 +18,33 @@ Totals Cluster::totals() const {
 Counter Cluster::counters() const {
   Counter all = chips_.front()->counters();
   Counter each = Counter::list("chips", "one entry per chip: x counts fastest, then y", {});
-  for (const auto& chip : chips_) {
-    if (chip != chips_.front()) {
-      accumulate(all, chip->counters());
+  for (u32 number = 0; number < chips_.size(); ++number) {
+    if (number > 0) {
+      all.merge(chips_[number]->counters());
     }
-    const Totals totals = chip->totals();
+    const Totals totals = chips_[number]->totals();
     each.children.push_back(
         Counter::item({Counter::number("instructions", totals.instructions, "instructions retired"),
                        Counter::number("contention", totals.contention, "inside the chip")}));
-    std::ranges::move(chip->chip().a_switch().links().counters(),
-                      std::back_inserter(each.children.back().children));
+    each.children.back().add(interconnect_->counters(number));
   }
   all.children.push_back(std::move(each));
   return all;
+}
+
+Shortcuts Cluster::shortcuts() const {
+  Shortcuts sum;
+  for (const auto& chip : chips_) {
+    sum += chip->shortcuts();
+  }
+  return sum;
 }
 
 std::vector<ThreadStatus> Cluster::threads() const {
   std::vector<ThreadStatus> all;
   for (u32 number = 0; number < chips_.size(); ++number) {
     for (ThreadStatus& thread : chips_[number]->threads()) {
-      thread.id += number * units_;
+      thread.id += number * threads_per_chip_;
       thread.place = fmt::format("chip {}, {}", number, thread.place);
       all.push_back(std::move(thread));
     }
@@ -63,8 +54,8 @@ std::vector<ThreadStatus> Cluster::threads() const {
 
 std::vector<Grid> Cluster::grids() const {
   std::vector<Grid> all = chips_.front()->grids();
-  all.insert(all.begin(), {"chips", "chip", "parcels", width_});
+  all.insert(all.begin(), interconnect_->grid());
   return all;
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

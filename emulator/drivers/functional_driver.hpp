@@ -1,51 +1,48 @@
 #pragma once
 
 #include "emulator/drivers/turns.hpp"
-#include "emulator/machines/c64/chip.hpp"
+#include "emulator/drivers/untimed_driver.hpp"
 #include "emulator/processor/functional_core.hpp"
+#include "emulator/processor/platform.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// Runs a chip with no timing model. Units take turns, every access is done at once, and the clock
-/// advances by one for each instruction of any unit.
-class FunctionalChip final : ASwitch::Client {
+/// Runs a chip with no timing model: processors take turns, and every access is done at once.
+class FunctionalDriver final : public UntimedDriver {
 public:
-  FunctionalChip(Chip& chip, u64 seed);
+  explicit FunctionalDriver(Platform& platform);
 
-  /// Runs to the end, and returns the outcome; or until `pause`, and returns none.
-  std::optional<Outcome> run(const RunSettings& settings);
-  void pause() { paused_ = true; }
-  [[nodiscard]] bool paused() const { return paused_; }
-
-  [[nodiscard]] Cycle now() const { return now_; }
-  [[nodiscard]] Cycle next() const;
+  [[nodiscard]] Cycle next() const override;
   /// Where a run is cut into pieces changes nothing.
   void run_until(Cycle end);
-  void serve_calls(const Totals& now);
+  void serve_postponed_calls(const Totals& totals);
 
 private:
   struct Turn {
-    u32 unit = 0;
+    u32 id = 0;
     Cycle end = 0;
   };
 
-  void visit(const ASwitch::Visit& visit) override;
-  void alert(u32 unit) override;
+  [[nodiscard]] const std::optional<Outcome>& outcome() const override {
+    return processors_->outcome();
+  }
+  void proceed(Cycle limit) override { run_until(std::min(now() + longest_run, limit)); }
 
   void enqueue(u32 id);
+  void enqueue_resumed();
   /// True if the turn is over.
   bool go_on(Turn turn, Cycle end);
   Window stack_of(u32 id);
   void step(u32 id);
   void perform(const Transfer& transfer);
-  void serve(u32 id, const isa::Request& request);
+  void use_port(const Transfer& transfer);
+  void request_service(u32 id, const isa::Request& request);
 
-  Chip* chip_;
+  Platform* platform_;
+  Processors* processors_;
   PageCache pages_;
   Turns turns_;
   std::optional<Turn> turn_;
-  Cycle now_ = 0;
-  bool paused_ = false;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

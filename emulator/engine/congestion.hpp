@@ -1,6 +1,7 @@
 #pragma once
 
 #include "emulator/engine/counter.hpp"
+#include "emulator/engine/counter_names.hpp"
 #include "emulator/engine/cycle.hpp"
 
 namespace hecaton {
@@ -28,7 +29,8 @@ struct Congestion {
   [[nodiscard]] Counter counter(std::string_view name, std::string_view meaning) const {
     return Counter::group(
         name, meaning,
-        {Counter::number("contention", contention, "requests that waited behind another's"),
+        {Counter::number(counter_names::contention, contention,
+                         "requests that waited behind another's"),
          Counter::number("wait_cycles", waited, "cycles that requests waited, behind any")});
   }
 };

@@ -19,6 +19,21 @@ const Counter* child_named(const Counter& parent, const std::string& name) {
 
 }  // namespace
 
+void Counter::add(std::vector<Counter> more) {
+  std::ranges::move(more, std::back_inserter(children));
+}
+
+void Counter::merge(Counter other) {
+  if (merging == Merging::join) {
+    add(std::move(other.children));
+    return;
+  }
+  value = merging == Merging::maximum ? std::max(value, other.value) : value + other.value;
+  for (std::size_t index = 0; index < other.children.size(); ++index) {
+    children[index].merge(std::move(other.children[index]));
+  }
+}
+
 const Counter& Counter::at(std::string_view path) const {
   const Counter* counter = this;
   for (const auto step : std::views::split(path, '.')) {

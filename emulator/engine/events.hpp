@@ -66,6 +66,13 @@ struct MemoryAccess {
   Agent agent = Agent::instruction;
   /// Whose memory it is.
   u32 chip = 0;
+
+  static MemoryAccess of(const Origin& origin, const isa::Access& access, bool wrote,
+                         u32 chip = 0) {
+    const auto [address, size] = access.extent();
+    return {origin, address, size, wrote, !access.plain() && !access.block(), Agent::instruction,
+            chip};
+  }
 };
 
 /// One thread's action that another can wait for.

@@ -47,6 +47,22 @@ struct Grid {
   u32 width = 1;
 };
 
+/// How often a fast engine has taken each of its shortcuts. No result depends on these.
+struct Shortcuts {
+  /// Runs past the cycle up to which a thread was sure to be left alone, and those taken back.
+  u64 speculations = 0;
+  u64 rewinds = 0;
+  /// Spins or replays that were credited and not run.
+  u64 parkings = 0;
+
+  Shortcuts& operator+=(const Shortcuts& more) {
+    speculations += more.speculations;
+    rewinds += more.rewinds;
+    parkings += more.parkings;
+    return *this;
+  }
+};
+
 /// A guest thread that has started and not finished.
 struct ThreadStatus {
   u32 id = 0;
@@ -94,6 +110,7 @@ public:
   }
 
   [[nodiscard]] virtual std::vector<Grid> grids() const { return {}; }
+  [[nodiscard]] virtual Shortcuts shortcuts() const { return {}; }
 };
 
 }  // namespace hecaton

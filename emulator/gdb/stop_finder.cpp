@@ -7,15 +7,6 @@ bool reads(const isa::Access& access) {
   return !access.writes() || access.atomic();
 }
 
-/// An unaligned load or store touches only its own side of the word.
-std::pair<Address, u64> extent_of(const isa::Access& access) {
-  using enum isa::Operation;
-  if (access.operation == load_left || access.operation == store_left) {
-    return {access.first_byte(), access.address - access.first_byte() + 1};
-  }
-  return {access.address, access.bytes() - (access.address - access.first_byte())};
-}
-
 }  // namespace
 
 void StopFinder::use(const StopPoints& points) {
@@ -45,7 +36,7 @@ std::optional<StopPoint> StopFinder::search(const isa::Registers& registers) {
     return std::nullopt;
   }
   const isa::Access access = (*issue)(registers, instruction);
-  const auto [first, size] = extent_of(access);
+  const auto [first, size] = access.extent();
   for (const StopPoint& point : watchpoints_) {
     const bool fits = point.kind == StopPoint::Kind::access ||
                       (point.kind == StopPoint::Kind::write ? access.writes() : reads(access));

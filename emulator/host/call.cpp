@@ -7,7 +7,7 @@ namespace {
 
 void report(const Call& call, Address address, u64 size, bool wrote) {
   if (call.events != nullptr && size > 0) {
-    call.events->publish(MemoryAccess{.origin = {call.thread, call.registers->pc.current},
+    call.events->publish(MemoryAccess{.origin = call.origin,
                                       .address = address,
                                       .size = size,
                                       .wrote = wrote,

@@ -29,7 +29,9 @@ struct Call {
   GuestMemory* memory;
   Totals now;
   u32 chip = 0;
+  /// Who hears of the memory that the call uses, and the instruction that they are told of.
   const Events* events = nullptr;
+  Origin origin;
 
   [[nodiscard]] u64 number() const { return (*registers)[isa::reg::v0]; }
   /// Not one of the enumerators, for a call that we do not know.

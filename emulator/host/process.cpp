@@ -31,7 +31,7 @@ Process::Process(const Environment& environment, Console& console)
 
 void Process::start(const Layout& layout) {
   layout_ = layout;
-  breaks_.push_back(layout.heap_begin);
+  breaks_.resize(layout.chips, layout.heap_begin);
 }
 
 void Process::host_linux(Processors& processors, Address base, u64 size, u8* host) {
@@ -55,7 +55,7 @@ std::optional<Outcome> Process::serve(const Call& call) {
 
 Result Process::dispatch(const Call& call) {
   // The C library closes the standard streams as it ends, and other chips still need them.
-  if (breaks_.size() > 1 && call.name() == abi::Call::close && call.argument(0) <= 2) {
+  if (layout_.chips > 1 && call.name() == abi::Call::close && call.argument(0) <= 2) {
     return 0;
   }
   std::optional<Result> result = threads_ ? threads_->serve(call) : std::nullopt;
@@ -155,7 +155,7 @@ void Process::exit(const Call& call) {
   finished_chips_.insert(call.chip);
   const Outcome outcome = Outcome::exited(call.argument(0));
   if (call.name() != abi::Call::exit_group || outcome.status != 0 ||
-      finished_chips_.size() >= breaks_.size()) {
+      finished_chips_.size() >= layout_.chips) {
     outcome_ = outcome;
   }
 }

@@ -32,9 +32,10 @@ public:
     Address heap_end = 0;
     u64 stack_size = 0;
     u64 clock_hz = 1;
+    /// Chips have a heap each, and share their files.
+    u32 chips = 1;
   };
 
-  /// Once for each chip. Chips have a heap each, and share their files.
   void start(const Layout& layout);
   /// Adds the calls that programs built for Linux itself need: threads, and `mmap` from this range.
   void host_linux(Processors& processors, Address base, u64 size, u8* host);

@@ -2,6 +2,8 @@
 
 namespace hecaton::host {
 
+namespace {
+
 std::vector<u8> start_block(const Environment& environment, const loader::Program& program,
                             Address address) {
   constexpr u64 header_size = 56;
@@ -30,6 +32,19 @@ std::vector<u8> start_block(const Environment& environment, const loader::Progra
   std::memcpy(block.data(), words.data(), words.size() * sizeof(u64));
   block.resize(align_up(block.size(), 16));
   return block;
+}
+
+}  // namespace
+
+u64 start_block_size(const Environment& environment, const loader::Program& program) {
+  return start_block(environment, program, 0).size();
+}
+
+Address place_start_block(const Environment& environment, const loader::Program& program,
+                          GuestMemory& memory, Address end) {
+  const Address address = end - start_block_size(environment, program);
+  memory.write(address, start_block(environment, program, address));
+  return address;
 }
 
 }  // namespace hecaton::host

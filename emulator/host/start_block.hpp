@@ -5,10 +5,13 @@
 
 namespace hecaton::host {
 
-/// What Linux puts on a new program's stack: the count, the pointers to the arguments and to the
-/// environment, the auxiliary vector, and the strings. Its size does not depend on `address`, where
-/// the machine will place it, and is a multiple of 16.
-std::vector<u8> start_block(const Environment& environment, const loader::Program& program,
-                            Address address);
+/// The start block is what Linux puts on a new program's stack: the count, the pointers to the
+/// arguments and to the environment, the auxiliary vector, and the strings. Its size is a multiple
+/// of 16.
+u64 start_block_size(const Environment& environment, const loader::Program& program);
+
+/// Writes it right below `end`, and returns its address.
+Address place_start_block(const Environment& environment, const loader::Program& program,
+                          GuestMemory& memory, Address end);
 
 }  // namespace hecaton::host

@@ -26,6 +26,17 @@ public:
     return nullptr;
   }
 
+  /// Calls `visit` with the address, the host bytes and the size of each range.
+  template <class Visit>
+  void for_each_range(Visit visit) const {
+    for (const Area& area : areas_) {
+      for (u64 index = 0; index < area.count; ++index) {
+        visit(area.base + (index << area.stride_bits), area.bytes.data() + (index * area.size),
+              area.size);
+      }
+    }
+  }
+
 private:
   struct Area {
     Address base;

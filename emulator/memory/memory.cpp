@@ -18,17 +18,17 @@ void Memory::load(const loader::Program& program) {
   }
 }
 
-u64 Memory::perform(u32 thread, const isa::Access& access, u8* host) {
+Performed Memory::perform(u32 thread, const isa::Access& access, u8* host) {
   if (access.operation == isa::Operation::load_linked) {
     reservations_.reserve(thread, access.address);
   }
   const bool linked = access.operation == isa::Operation::store_conditional &&
                       reservations_.release(thread, access.address);
-  const auto [reply, wrote] = perform_word(access, host, linked);
-  if (wrote) {
+  const Performed performed = perform_word(access, host, linked);
+  if (performed.wrote) {
     reservations_.written(access.address);
   }
-  return reply;
+  return performed;
 }
 
 bool Memory::write(Address address, std::span<const u8> bytes) {

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "emulator/memory/address_space.hpp"
+#include "emulator/memory/bytes.hpp"
 #include "emulator/memory/decoded_code.hpp"
 #include "emulator/memory/reservations.hpp"
 #include "isa/access.hpp"
@@ -24,9 +25,9 @@ public:
   /// Every segment must lie in mapped memory.
   void load(const loader::Program& program);
 
-  /// Performs a one-word access on the bytes at `host`, and returns the reply. After a write into
+  /// Performs a one-word access on the bytes at `host`. After a write into
   /// code, the machine refreshes it.
-  u64 perform(u32 thread, const isa::Access& access, u8* host);
+  Performed perform(u32 thread, const isa::Access& access, u8* host);
 
   /// A write by the host, which takes effect everywhere at once. False if it is not mapped.
   bool write(Address address, std::span<const u8> bytes);

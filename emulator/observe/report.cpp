@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "emulator/engine/counter_names.hpp"
 #include "emulator/observe/explanation.hpp"
 #include "emulator/observe/page.hpp"
 #include "emulator/observe/statistics.hpp"
@@ -29,13 +30,13 @@ std::string cycle_table(const Counter& threads) {
   std::vector<Counter> uses;
   u64 whole = 0;
   for (const Counter& thread : threads.children) {
-    const Counter* cycles = thread.find("cycles");
+    const Counter* cycles = thread.find(counter_names::cycles);
     for (std::size_t use = 0; cycles != nullptr && use < cycles->children.size(); ++use) {
       const Counter& part = cycles->children[use];
       if (use == uses.size()) {
         uses.push_back(Counter::number(part.name, 0, part.meaning));
       }
-      const u64 value = part.name == "halted" ? 0 : part.value;
+      const u64 value = part.name == counter_names::halted ? 0 : part.value;
       uses[use].value += value;
       whole += value;
     }
@@ -75,12 +76,13 @@ std::string heat_maps(const RunResult& result) {
         values.push_back(sum_named(item, name));
       }
       return page::section(
-          fmt::format("{} by {}", name == "contention" ? "Contention" : "Traffic", grid.item),
-          name == "contention" ? "Requests that waited behind another's."
-                               : fmt::format("In {}.", name),
+          fmt::format("{} by {}", name == counter_names::contention ? "Contention" : "Traffic",
+                      grid.item),
+          name == counter_names::contention ? "Requests that waited behind another's."
+                                            : fmt::format("In {}.", name),
           page::heat_map(grid.item, values, grid.width));
     };
-    html += page::columns(map_of(grid.traffic), map_of("contention"));
+    html += page::columns(map_of(grid.traffic), map_of(counter_names::contention));
   }
   return html;
 }
@@ -150,7 +152,7 @@ std::string report_html(const Simulation& simulation, const RunResult& result,
            {"threads", grouped(fairness_of(result.counters).threads)}}) +
       page::preformatted(explain_outcome(simulation, result)) +
       page::section("Where the cycles went", "Summed over the lives of all threads.",
-                    cycle_table(result.counters.at("threads"))) +
+                    cycle_table(result.counters.at(counter_names::threads))) +
       page::section("Regions", "All that the machine did while each was open.",
                     region_table(result)) +
       page::section("Hot functions",

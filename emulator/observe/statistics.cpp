@@ -4,6 +4,7 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/SHA256.h>
 
+#include "emulator/engine/counter_names.hpp"
 #include "emulator/engine/description_json.hpp"
 #include "emulator/engine/json_file.hpp"
 #include "emulator/observe/explanation.hpp"
@@ -108,8 +109,8 @@ Fairness fairness_of(const Counter& counters) {
   Fairness fairness;
   double sum = 0;
   double squares = 0;
-  for (const Counter& thread : counters.at("threads").children) {
-    const u64 count = thread.at("instructions").value;
+  for (const Counter& thread : counters.at(counter_names::threads).children) {
+    const u64 count = thread.at(counter_names::instructions).value;
     if (count > 0) {
       fairness.least = fairness.threads++ == 0 ? count : std::min(fairness.least, count);
       fairness.most = std::max(fairness.most, count);

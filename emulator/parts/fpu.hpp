@@ -1,37 +1,29 @@
 #pragma once
 
-#include "emulator/engine/congestion.hpp"
-#include "emulator/machines/c64/config.hpp"
+#include "emulator/parts/resource.hpp"
+#include "isa/row.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// A processor's FPU: a pipeline that starts one operation per cycle, and a divider that does one
-/// division or root at a time. Both serve units in the order they ask.
+/// An FPU: a pipeline that starts one operation per cycle, and a divider that does one division or
+/// root at a time. Both serve the processors that share it in the order they ask.
 class Fpu {
 public:
   static constexpr bool serves(isa::Timing timing) { return timing >= isa::Timing::fp_compare; }
 
   /// Returns the cycle in which the operation starts.
-  Cycle start(isa::Timing timing, Cycle latency, u32 unit, Cycle now) {
+  Cycle start(isa::Timing timing, Cycle latency, u32 user, Cycle now) {
     const bool divides = timing == isa::Timing::fp_divide || timing == isa::Timing::fp_root;
-    Part& part = divides ? divider_ : pipeline_;
-    const Cycle start = std::max(now, part.free_at);
-    congestion_.note(start - now, part.last_user != unit);
-    part = {start + (divides ? latency : 1), unit};
-    return start;
+    return divides ? divider_.acquire(user, now, latency, congestion_)
+                   : pipeline_.acquire(user, now, 1, congestion_);
   }
 
   [[nodiscard]] const Congestion& congestion() const { return congestion_; }
 
 private:
-  struct Part {
-    Cycle free_at = 0;
-    u32 last_user = 0;
-  };
-
-  Part pipeline_;
-  Part divider_;
+  Resource pipeline_;
+  Resource divider_;
   Congestion congestion_;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

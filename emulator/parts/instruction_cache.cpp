@@ -4,9 +4,9 @@
 #include <span>
 #include <utility>
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-InstructionCache::InstructionCache(const Config::InstructionCache& config, const CodeView& code)
+InstructionCache::InstructionCache(const Geometry& config, const CodeView& code)
     : line_size_(config.line_size),
       ways_(config.ways),
       code_(code),
@@ -19,10 +19,10 @@ bool InstructionCache::has_tag(Address line) const {
   return std::ranges::find(set, line) != set.end();
 }
 
-bool InstructionCache::miss(Address line, u32 unit) {
+bool InstructionCache::miss(Address line, u32 processor) {
   const bool first =
       std::ranges::none_of(waiters_, [&](const auto& waiter) { return waiter.first == line; });
-  waiters_.emplace_back(line, unit);
+  waiters_.emplace_back(line, processor);
   ++misses_;
   return first;
 }
@@ -38,9 +38,9 @@ std::vector<u32> InstructionCache::fill(Address line) {
   ++fills_;
 
   std::vector<u32> served;
-  for (const auto& [awaited, unit] : waiters_) {
+  for (const auto& [awaited, processor] : waiters_) {
     if (awaited == line) {
-      served.push_back(unit);
+      served.push_back(processor);
     }
   }
   std::erase_if(waiters_, [&](const auto& waiter) { return waiter.first == line; });
@@ -55,4 +55,4 @@ void InstructionCache::mark(Address line, bool resident) {
   }
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

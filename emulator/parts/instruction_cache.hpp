@@ -2,17 +2,22 @@
 
 #include <vector>
 
-#include "emulator/machines/c64/config.hpp"
 #include "emulator/memory/decoded_code.hpp"
 #include "emulator/memory/lazy_bytes.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
 /// Which lines one instruction cache holds. The oldest line of a set is replaced, so a hit
-/// changes nothing and units can share a cache without meeting.
+/// changes nothing and processors can share a cache without meeting.
 class InstructionCache {
 public:
-  InstructionCache(const Config::InstructionCache& config, const CodeView& code);
+  struct Geometry {
+    u64 size = 0;
+    u32 ways = 1;
+    u64 line_size = 64;
+  };
+
+  InstructionCache(const Geometry& config, const CodeView& code);
 
   [[nodiscard]] Address line_of(Address pc) const { return align_down(pc, line_size_); }
   [[nodiscard]] bool holds(Address pc) const {
@@ -22,9 +27,9 @@ public:
   /// For each decoded instruction and the few past the end, whether it would hit.
   [[nodiscard]] const u8* resident() const { return resident_.data(); }
 
-  /// Notes that `unit` waits for a line. True if no fill is on its way yet.
-  bool miss(Address line, u32 unit);
-  /// Returns the units that waited for it.
+  /// Notes that `processor` waits for a line. True if no fill is on its way yet.
+  bool miss(Address line, u32 processor);
+  /// Returns the processors that waited for it.
   std::vector<u32> fill(Address line);
 
   [[nodiscard]] u64 misses() const { return misses_; }
@@ -50,4 +55,4 @@ private:
   u64 fills_ = 0;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

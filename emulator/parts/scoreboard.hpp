@@ -7,13 +7,13 @@
 #include "emulator/engine/cycle.hpp"
 #include "isa/execute.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// When each of a unit's registers can next be used. An instruction waits for its destination as
-/// well as its sources, so results never overtake each other.
+/// When each of a processor's registers can next be used. An instruction waits for its destination
+/// as well as its sources, so results never overtake each other.
 ///
-/// The time of a reply from the crossbar is marked until it is received. The mark makes it later
-/// than any limit, so an interpreter stops in front of its use with no test of its own.
+/// The time of a reply from the memory system is marked until it is received. The mark makes it
+/// later than any limit, so an interpreter stops in front of its use with no test of its own.
 class Scoreboard {
 public:
   static constexpr bool is_reply(Cycle ready) { return (ready & reply_mark) != 0; }
@@ -82,4 +82,4 @@ private:
   u64 replies_ = 0;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

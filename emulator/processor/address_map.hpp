@@ -1,97 +1,87 @@
 #pragma once
 
-#include "emulator/machines/c64/config.hpp"
 #include "emulator/memory/address_space.hpp"
+#include "emulator/processor/config.hpp"
+#include "isa/abi/processor.h"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
 enum class Space : u8 {
   unmapped,
   sram,
-  dram,
+  main_memory,
   scratchpad,
-  stack,        ///< the part of a stack window that has DRAM timing
+  stack,        ///< the part of a stack window that has the timing of main memory
   below_stack,  ///< unmapped too, but an overflow leads here
   wake_port,
   interrupt_port,
-  a_switch,
+  device,
 };
 
 struct Location {
   Space space = Space::unmapped;
-  u32 owner = 0;  ///< the unit whose slot it is in, if any
+  u32 owner = 0;  ///< the processor whose slot it is in, if any
 };
 
-/// Which memory an address belongs to. abi.h has the layout.
+/// Which memory an address belongs to. isa/abi/processor.h has the layout.
 class AddressMap {
 public:
-  /// Where a Linux program's `mmap` is served, with DRAM's timing. It reserves far more than DRAM.
+  /// Where a Linux program's `mmap` is served, as if from main memory. It reserves far more.
   static constexpr Address mapping_base = 0x20'0000'0000;
   static constexpr u64 mapping_size = 128 * gib;
 
-  AddressMap(const Config& config, bool has_mappings)
-      : mapped_size_(has_mappings ? mapping_size : 0),
-        units_(config.units()),
-        sram_size_(config.sram_size()),
-        dram_size_(config.dram_size()),
-        scratchpad_size_(config.scratchpad.size),
-        stack_size_(config.stack_size) {}
+  AddressMap(const ProcessorConfig& config, bool has_mappings)
+      : config_(&config), mapped_size_(has_mappings ? mapping_size : 0) {}
 
-  static constexpr Address slot_of(u32 unit) {
-    return C64_SLOTS_BASE + (Address{unit} << C64_SLOT_BITS);
+  static constexpr Address slot_of(u32 id) {
+    return HECATON_SLOTS_BASE + (Address{id} << HECATON_SLOT_BITS);
   }
-  static constexpr Address stack_top(u32 unit) { return slot_of(unit) + C64_STACK_TOP; }
-  static constexpr u64 offset_in_slot(Address address) { return address & low_bits(C64_SLOT_BITS); }
-
-  [[nodiscard]] Address sram_end() const { return C64_SRAM_BASE + sram_size_; }
-  [[nodiscard]] Address dram_end() const { return C64_DRAM_BASE + dram_size_; }
-  [[nodiscard]] Address scratchpad_of(u32 unit) const { return stack_top(unit) - scratchpad_size_; }
+  static constexpr Address stack_top(u32 id) { return slot_of(id) + HECATON_STACK_TOP; }
+  static constexpr u64 offset_in_slot(Address address) {
+    return address & low_bits(HECATON_SLOT_BITS);
+  }
 
   [[nodiscard]] Location locate(Address address) const {
-    if (address - C64_SRAM_BASE < sram_size_) {
+    if (config_->sram.holds(address)) {
       return {Space::sram};
     }
-    if (address - C64_DRAM_BASE < dram_size_ || address - mapping_base < mapped_size_) {
-      return {Space::dram};
+    if (config_->main_memory.holds(address) || address - mapping_base < mapped_size_) {
+      return {Space::main_memory};
     }
-    const u64 slot = (address - C64_SLOTS_BASE) >> C64_SLOT_BITS;
-    if (slot < units_) {
+    const u64 slot = (address - HECATON_SLOTS_BASE) >> HECATON_SLOT_BITS;
+    if (slot < config_->count) {
       return {in_slot(offset_in_slot(address)), static_cast<u32>(slot)};
     }
-    return {address - C64_SWITCH_BASE < switch_size() ? Space::a_switch : Space::unmapped};
+    return {config_->devices.holds(address) ? Space::device : Space::unmapped};
   }
 
   [[nodiscard]] AddressSpace allocate() const {
     AddressSpace space;
-    space.map(C64_SRAM_BASE, sram_size_);
-    space.map(C64_DRAM_BASE, dram_size_);
-    space.map(stack_top(0) - stack_size_, stack_size_, units_, C64_SLOT_BITS);
+    space.map(config_->sram.base, config_->sram.size);
+    space.map(config_->main_memory.base, config_->main_memory.size);
+    space.map(stack_top(0) - config_->stack_size, config_->stack_size, config_->count,
+              HECATON_SLOT_BITS);
     space.map(mapping_base, mapped_size_);
-    space.map(C64_SWITCH_BASE, switch_size());
+    space.map(config_->devices.base, config_->devices.size);
     return space;
   }
 
 private:
-  [[nodiscard]] u64 switch_size() const { return u64{units_} * C64_SWITCH_STRIDE; }
   [[nodiscard]] Space in_slot(u64 offset) const {
-    if (offset >= C64_STACK_TOP) {
+    if (offset >= HECATON_STACK_TOP) {
       return Space::unmapped;
     }
-    if (C64_STACK_TOP - offset <= stack_size_) {
-      return C64_STACK_TOP - offset <= scratchpad_size_ ? Space::scratchpad : Space::stack;
+    if (const u64 depth = HECATON_STACK_TOP - offset; depth <= config_->stack_size) {
+      return depth <= config_->scratchpad_size ? Space::scratchpad : Space::stack;
     }
-    if (offset == C64_WAKE_PORT) {
+    if (offset == HECATON_WAKE_PORT) {
       return Space::wake_port;
     }
-    return offset == C64_INTERRUPT_PORT ? Space::interrupt_port : Space::below_stack;
+    return offset == HECATON_INTERRUPT_PORT ? Space::interrupt_port : Space::below_stack;
   }
 
+  const ProcessorConfig* config_;
   u64 mapped_size_;
-  u32 units_;
-  u64 sram_size_;
-  u64 dram_size_;
-  u64 scratchpad_size_;
-  u64 stack_size_;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -5,18 +5,29 @@
 
 #include "emulator/engine/cycle.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// What keeps a unit from issuing, other than an operand that is not ready.
-enum class Wait : u8 { none, fetch, fifo, scratchpad, ssb, fpu, host, signal, asleep, halted };
-
+/// What keeps a processor from issuing, other than an operand that is not ready.
+enum class Wait : u8 {
+  none,
+  fetch,
+  queue,       ///< the memory system has no room for its transfer
+  local_port,  ///< a block or an atomic is using its granted memory
+  verdict,     ///< an access that synchronizes may yet trap
+  fpu,
+  host,
+  signal,
+  asleep,
+  halted,
+};
 constexpr std::size_t wait_causes = static_cast<std::size_t>(Wait::halted) + 1;
 
-/// When a unit may next issue, and an account of its waits.
-class UnitClock {
+/// When a processor may next issue, and an account of its waits.
+class ProcessorClock {
 public:
   [[nodiscard]] Cycle ready_at() const { return ready_at_; }
   [[nodiscard]] Wait waiting() const { return cause_; }
+  [[nodiscard]] Cycle waiting_since() const { return since_; }
 
   /// Ends any wait, which must be over by `cycle`.
   void advance_to(Cycle cycle) {
@@ -27,7 +38,7 @@ public:
     ready_at_ = cycle;
   }
 
-  /// Waits from the cycle in which the unit could have issued.
+  /// Waits from the cycle in which the processor could have issued.
   void wait(Wait cause, Cycle until = never) {
     if (until <= ready_at_) {
       return;
@@ -41,7 +52,7 @@ public:
   }
 
   /// Gives the present wait a new end.
-  void resume_at(Cycle cycle) { ready_at_ = cycle; }
+  void resume_at(Cycle cycle) { ready_at_ = std::max(cycle, since_); }
 
   [[nodiscard]] Cycle waited(Wait cause, Cycle now) const {
     const Cycle open = cause == cause_ ? std::max(std::min(ready_at_, now), since_) - since_ : 0;
@@ -55,4 +66,4 @@ private:
   std::array<Cycle, wait_causes> waited_{};
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -36,6 +36,8 @@ struct InterpreterCore {
   static constexpr bool stalls = false;
   /// Whether pairs of instructions get handlers of their own, which take long to compile.
   static constexpr bool fuses = true;
+  /// The least time from one issue to the next.
+  static constexpr Cycle pace() { return 1; }
   /// Whether a fence could pass at once.
   static bool drained(Cycle /*issue*/) { return false; }
   static constexpr bool runs(const isa::Row& /*row*/) { return true; }
@@ -154,8 +156,8 @@ private:
     if constexpr (counts) {
       ++mix[opcode];
     }
-    base += issue - cycle;
-    cycle = issue + 1;
+    base += issue + core.pace() - 1 - cycle;
+    cycle = issue + core.pace();
     next += flow.kind == annulled ? 1 : 0;
     if constexpr (sizeof...(rest) > 0) {
       if (flow.kind == taken) {

@@ -1,242 +1,219 @@
-// How a unit issues an instruction.
-#include "emulator/machines/c64/timed_chip.hpp"
+#include "emulator/processor/issue_stage.hpp"
 
-#include <utility>
+#include "emulator/processor/services.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 namespace {
 
-using isa::Service;
-
-bool drains(Service service) {
-  return service == Service::fence || service == Service::system_call || service == Service::halt ||
-         service == Service::signal_arm || service == Service::signal_arrive;
-}
-
-/// These can touch any unit's state, so they take effect after crossing the chip.
-bool is_chip_wide(const isa::Request& request) {
-  return request.service == Service::system_call ||
-         (request.service == Service::write_special && ControlRegisters::has(request.selector));
+bool waits_for_transfers(isa::Service service) {
+  using enum isa::Service;
+  return service == fence || service == system_call || service == halt || service == signal_arm ||
+         service == signal_arrive;
 }
 
 }  // namespace
 
-TimedChip::TimedChip(const Config& config, const loader::Program& program, host::Process& process,
-                     u64 seed, Scheduler& scheduler, u32 number)
-    : chip_(config, program, process, seed, number),
-      scheduler_(&scheduler),
-      transit_(config.transit()),
-      fpus_(config.processors),
-      crossbar_(config, seed) {
-  for (u32 id = 0; id < config.units(); ++id) {
-    pipelines_.push_back(
-        {.processor = id / config.units_per_processor, .cache = id / config.units_per_cache()});
-    if (pipelines_.back().cache == caches_.size()) {
-      caches_.emplace_back(config.icache, chip_.memory().code().view());
-    }
+IssueStage::IssueStage(TimedProcessors& timed, MemorySystem& memory_system)
+    : timed_(&timed),
+      memory_system_(&memory_system),
+      platform_(&timed.platform()),
+      processors_(&platform_->processors()),
+      config_(&platform_->config()) {
+  for (u32 id = 0; id < config_->count; ++id) {
+    grants_.push_back(memory_system.grant(id));
+    fpu_of_.push_back(id / config_->processors_per_fpu);
   }
+  fpus_.resize(fpu_of_.back() + 1);
 }
 
-Cycle TimedChip::step(u32 id) {
-  ThreadUnit& unit = chip_.unit(id);
-  Pipeline& pipeline = pipelines_[id];
-  pipeline.stalls.end(pipeline.scoreboard, unit.clock.ready_at(), now_);
-  pipeline.scoreboard.receive_replies(now_);
-  unit.clock.advance_to(now_);
-  if (unit.takes_interrupt()) [[unlikely]] {
-    unit.clock.advance_to(now_ + 1);
-    chip_.take_interrupt(id);
-    return unit.clock.ready_at();
+Cycle IssueStage::step(u32 id) {
+  const Cycle now = timed_->now();
+  Processor& processor = (*processors_)[id];
+  Pipeline& pipeline = processor.pipeline;
+  pipeline.stalls.end(pipeline.scoreboard, processor.clock.ready_at(), now);
+  pipeline.scoreboard.receive_replies(now);
+  processor.clock.advance_to(now);
+  if (pipeline.blocked && pipeline.drained() > now) {
+    pipeline.stalls.begin_blocked();
+    return pipeline.drained();
   }
-  if (!caches_[pipeline.cache].holds(unit.registers.pc.current) && awaits_line(id)) [[unlikely]] {
+  pipeline.blocked = false;
+  if (processor.takes_interrupt()) [[unlikely]] {
+    processor.clock.advance_to(now + 1);
+    processors_->take_interrupt(id);
+    return processor.clock.ready_at();
+  }
+  if (!timed_->caches().hit(id, processor.registers.pc.current) && awaits_line(id)) [[unlikely]] {
     return never;
   }
-  const isa::Instruction* instruction = chip_.fetch(id);
+  const isa::Instruction* instruction = platform_->memory().fetch(id);
   if (instruction == nullptr) [[unlikely]] {
-    halt_if_ended();
-    unit.clock.resume_at(std::max(unit.clock.ready_at(), now_ + 1));
-    return unit.clock.ready_at();
+    timed_->halt_if_ended();
+    processor.clock.resume_at(std::max(processor.clock.ready_at(), now + 1));
+    return processor.clock.ready_at();
   }
-  if (const Cycle ready = pipeline.scoreboard.ready(*instruction); ready > now_) {
+  if (const Cycle ready = pipeline.scoreboard.ready(*instruction); ready > now) {
     pipeline.stalls.begin(instruction, ready);
     return Scoreboard::cycle_of(ready);
   }
-  return chip_.announce(id) ? step(id) : execute(id, *instruction);
+  return processors_->announce(id) ? step(id) : execute(id, *instruction);
 }
 
-Cycle TimedChip::execute(u32 id, const isa::Instruction& instruction) {
-  ThreadUnit& unit = chip_.unit(id);
-  const isa::Effect effect = isa::execute(unit.registers, instruction);
-  const auto* request = std::get_if<isa::Request>(&effect);
-  const auto* access = std::get_if<isa::Access>(&effect);
-  if (const Cycle ready = start_of(id, request, access); ready > now_) {
-    pipelines_[id].stalls.begin_fence();
-    return ready;
+Cycle IssueStage::execute(u32 id, const isa::Instruction& instruction) {
+  const Cycle now = timed_->now();
+  Processor& processor = (*processors_)[id];
+  const isa::Effect effect = isa::execute(processor.registers, instruction);
+  const Cycle start =
+      start_of(id, std::get_if<isa::Request>(&effect), std::get_if<isa::Access>(&effect));
+  if (start > now) {
+    processor.pipeline.stalls.begin_fence();
+    return start;
   }
-  unit.clock.advance_to(now_ + 1);
-  if (access != nullptr) {
-    chip_.access(id, *access, [this](const Transfer& part, bool last) { issue(part, last); });
-  } else if (request != nullptr) {
-    serve(id, *request);
-  } else if (const auto* exception = std::get_if<isa::Exception>(&effect)) {
-    chip_.raise(id, *exception);
-  } else {
-    finish_computation(id, instruction);
-  }
-  halt_if_ended();
-  return unit.clock.ready_at();
+  processor.clock.advance_to(now + config_->cycles_per_instruction);
+  isa::carry_out(
+      effect, [&](isa::Retired /*done*/) { finish_computation(id, instruction); },
+      [&](isa::Exception exception) { processors_->raise(id, exception); },
+      [&](const isa::Request& request) { request_service(id, request); },
+      [&](const isa::Access& access) {
+        platform_->memory().access(id, access,
+                                   [this](Transfer& part, bool last) { send(part, last); });
+      });
+  timed_->halt_if_ended();
+  return processor.clock.ready_at();
 }
 
-/// On a miss, makes the unit wait for the line, if it is one that can be cached.
-bool TimedChip::awaits_line(u32 id) {
-  ThreadUnit& unit = chip_.unit(id);
-  InstructionCache& cache = caches_[pipelines_[id].cache];
-  const Address line = cache.line_of(unit.registers.pc.current);
-  const Location location = chip_.map().locate(line);
-  if (location.space != Space::dram && location.space != Space::sram &&
+/// On a miss, makes the processor wait for the line, if it is one that can be cached.
+bool IssueStage::awaits_line(u32 id) {
+  Processor& processor = (*processors_)[id];
+  InstructionCache& cache = timed_->caches().of(id);
+  const Address pc = processor.registers.pc.current;
+  const Location location = platform_->map().locate(cache.line_of(pc));
+  if (location.space != Space::main_memory && location.space != Space::sram &&
       location.space != Space::stack) {
     return false;  // a scratchpad is not cached, and the fetch raises for the rest
   }
-  if (cache.miss(line, id)) {
-    const auto words = static_cast<u8>(chip_.config().icache.line_size / 8);
-    const isa::Access read{
-        .address = line, .operation = isa::Operation::load_multiple, .words = words};
-    crossbar_.send({read, location, id, {id, unit.registers.pc.current}},
-                   route_of(chip_.config(), read, location), /*fetch=*/true,
-                   /*may_stall=*/false, now_);
+  processor.clock.wait(Wait::fetch);
+  if (cache.miss(cache.line_of(pc), id)) {
+    const isa::Access read{.address = cache.line_of(pc),
+                           .operation = isa::Operation::load_multiple,
+                           .words = static_cast<u8>(config_->instruction_cache.line_size / 8)};
+    memory_system_->issue({.access = read,
+                           .location = location,
+                           .processor = id,
+                           .fetch = true,
+                           .origin = {processors_->thread_of(id), pc}},
+                          timed_->now());
   }
-  unit.clock.wait(Wait::fetch);
   return true;
 }
 
-void TimedChip::finish_computation(u32 id, const isa::Instruction& instruction) {
-  ThreadUnit& unit = chip_.unit(id);
-  Pipeline& pipeline = pipelines_[id];
-  const isa::Timing timing = isa::timing_of(instruction);
-  const Cycle latency = chip_.config().latency_of(timing);
-  Cycle start = now_;
-  if (Fpu::serves(timing)) {
-    Fpu& fpu = fpus_[pipeline.processor];
-    const u64 before = fpu.congestion().contention;
-    start = fpu.start(timing, latency, id, now_);
-    chip_.probes().contended(chip_.origin(id), 0, fpu.congestion().contention - before);
-    unit.clock.wait(Wait::fpu, start + 1);
+/// Some instructions first wait for the processor's outstanding transfers. An atomic on granted
+/// memory does, or it could overtake the stores that it publishes.
+Cycle IssueStage::start_of(u32 id, const isa::Request* request, const isa::Access* access) const {
+  const Pipeline& pipeline = (*processors_)[id].pipeline;
+  if (access != nullptr) {
+    const bool waits = grants_[id].holds(access->address)
+                           ? access->synchronizes() || access->atomic()
+                           : config_->overlap == Overlap::one_store;
+    return waits ? pipeline.drained() : 0;
   }
-  pipeline.scoreboard.expect(instruction.d, start + latency);
-  chip_.count(id);
+  if (request == nullptr || !waits_for_transfers(request->service)) {
+    return 0;
+  }
+  // The host reads registers that no field of the instruction names.
+  const bool needs_registers = request->service == isa::Service::system_call;
+  return std::max(pipeline.drained(), needs_registers ? pipeline.scoreboard.all_ready() : 0);
 }
 
-void TimedChip::issue(const Transfer& transfer, bool last) {
-  if (transfer.access.synchronizes()) {
-    issue_to_ssb(transfer);
+void IssueStage::finish_computation(u32 id, const isa::Instruction& instruction) {
+  Processor& processor = (*processors_)[id];
+  const isa::Timing timing = isa::timing_of(instruction);
+  const Cycle latency = config_->latency_of(timing);
+  Cycle start = timed_->now();
+  if (Fpu::serves(timing)) {
+    Fpu& fpu = fpus_[fpu_of_[id]];
+    const u64 before = fpu.congestion().contention;
+    start = fpu.start(timing, latency, id, start);
+    platform_->probes().contended(processors_->origin(id), 0, fpu.congestion().contention - before);
+    processor.clock.wait(Wait::fpu, start + config_->cycles_per_instruction);
+  }
+  processor.pipeline.scoreboard.expect(instruction.d, start + latency);
+  processors_->count(id);
+}
+
+void IssueStage::send(Transfer& transfer, bool last) {
+  const isa::Access& access = transfer.access;
+  const Grant& grant = grants_[transfer.processor];
+  if (access.synchronizes()) {
+    send_synchronizing(transfer);
     return;
   }
-  if (transfer.own_scratchpad()) {
-    use_own_scratchpad(transfer);
+  if (grant.holds(access.address)) {
+    use_grant(transfer);
     return;
   }
   // The host's own memory has until the end of the cycle to answer.
   __builtin_prefetch(transfer.host);
-  Pipeline& pipeline = pipelines_[transfer.unit];
+  Pipeline& pipeline = (*processors_)[transfer.processor].pipeline;
   for (unsigned word = 0; word < transfer.replies(); ++word) {
-    pipeline.scoreboard.expect_reply(transfer.access.target + word, never);
+    pipeline.scoreboard.expect_reply(access.target + word, never);
   }
   ++pipeline.unresolved;
-  // The second half of a block can lie in the unit's scratchpad, and then sends nothing.
-  const bool last_packet = last || transfer.access.address + transfer.access.bytes() ==
-                                       chip_.map().scratchpad_of(transfer.unit);
-  const Route route = route_of(chip_.config(), transfer.access, transfer.location);
-  if (crossbar_.send(transfer, route, /*fetch=*/false, last_packet, now_)) {
-    chip_.unit(transfer.unit).clock.wait(Wait::fifo);
-  }
+  pipeline.blocked =
+      config_->overlap == Overlap::none ||
+      (config_->overlap == Overlap::one_store && (!access.writes() || transfer.replies() > 0));
+  // The second half of a block can lie in granted memory, and then sends nothing.
+  transfer.may_stall = last || access.address + access.bytes() == grant.base;
+  memory_system_->issue(transfer, timed_->now());
 }
 
-/// The unit issues nothing more until the bank has said that there is no trap, which on an idle
-/// crossbar is in this same cycle.
-void TimedChip::issue_to_ssb(const Transfer& transfer) {
-  chip_.unit(transfer.unit).clock.wait(Wait::ssb);
-  ++pipelines_[transfer.unit].unresolved;
-  if (transfer.own_scratchpad()) {
-    take_effect(transfer, now_ + chip_.config().scratchpad.latency);
+/// The processor issues nothing more until the memory has said that there is no trap, which can be
+/// in this same cycle.
+void IssueStage::send_synchronizing(const Transfer& transfer) {
+  Processor& processor = (*processors_)[transfer.processor];
+  processor.clock.wait(Wait::verdict);
+  ++processor.pipeline.unresolved;
+  if (const Grant& grant = grants_[transfer.processor]; grant.holds(transfer.access.address)) {
+    timed_->take_effect(transfer, timed_->now() + grant.latency);
   } else {
-    crossbar_.send(transfer, route_of(chip_.config(), transfer.access, transfer.location),
-                   /*fetch=*/false, /*may_stall=*/false, now_);
+    memory_system_->issue(transfer, timed_->now());
   }
 }
 
-/// The scratchpad's own port moves a word per cycle, and holds the unit meanwhile.
-void TimedChip::use_own_scratchpad(const Transfer& transfer) {
-  const Config& config = chip_.config();
+/// The port to granted memory moves a word per cycle, and holds the processor meanwhile.
+void IssueStage::use_grant(const Transfer& transfer) {
   const isa::Access& access = transfer.access;
-  UnitClock& clock = chip_.unit(transfer.unit).clock;
-  const Cycle start = std::max(now_, pipelines_[transfer.unit].scratchpad_free_at);
-  const Cycle end = start + (access.atomic() ? config.sram.atomic_cycles : access.words);
-  pipelines_[transfer.unit].scratchpad_free_at = end;
-  chip_.perform(transfer);
+  const Grant& grant = grants_[transfer.processor];
+  Processor& processor = (*processors_)[transfer.processor];
+  Pipeline& pipeline = processor.pipeline;
+  const Cycle start = std::max(timed_->now(), pipeline.local_port_free_at);
+  pipeline.local_port_free_at = start + (access.atomic() ? grant.atomic_cycles : access.words);
+  platform_->memory().perform(transfer);
   for (unsigned word = 0; word < transfer.replies(); ++word) {
-    pipelines_[transfer.unit].scoreboard.expect(access.target + word,
-                                                start + config.scratchpad.latency + word);
+    pipeline.scoreboard.expect(access.target + word, start + grant.latency + word);
   }
-  clock.wait(Wait::scratchpad, end);
+  processor.clock.wait(Wait::local_port, pipeline.local_port_free_at);
 }
 
-/// Some instructions first wait for the unit's outstanding accesses. An atomic or SSB instruction
-/// on its own scratchpad does, or it could overtake the stores that it publishes.
-Cycle TimedChip::start_of(u32 id, const isa::Request* request, const isa::Access* access) const {
-  const Pipeline& pipeline = pipelines_[id];
-  const bool own_lock =
-      access != nullptr && (access->synchronizes() || access->atomic()) &&
-      access->address - chip_.map().scratchpad_of(id) < chip_.config().scratchpad.size;
-  if (!own_lock && (request == nullptr || !drains(request->service))) {
-    return now_;
-  }
-  if (pipeline.unresolved > 0) {
-    return never;
-  }
-  // The host reads registers that no field of the instruction names.
-  const bool needs_registers = request != nullptr && request->service == Service::system_call;
-  return std::max(pipeline.drained_at, needs_registers ? pipeline.scoreboard.all_ready() : 0);
-}
-
-void TimedChip::serve(u32 id, const isa::Request& request) {
-  if (request.service == Service::system_call && chip_.postpones_call(id)) {
+void IssueStage::request_service(u32 id, const isa::Request& request) {
+  const bool calls = request.service == isa::Service::system_call;
+  if (calls && platform_->system_calls().postpone(id)) {
     return;
   }
-  if (is_chip_wide(request)) {
-    chip_.unit(id).clock.wait(Wait::host);
-    post_landing(now_ + transit_, all_units(), ChipWideService{id, request});
+  if (calls || writes_shared_register(request)) {
+    timed_->serve_chip_wide(id, request);
     return;
   }
-  chip_.serve(id, request, {.cycles = now_});
-  schedule_resumed();
+  serve(*platform_, id, request, {.cycles = timed_->now()});
+  timed_->schedule_resumed();
 }
 
-void TimedChip::serve_calls(const Totals& now) {
-  now_ = now.cycles;
-  chip_.serve_callers(now, now_ + transit_, [this](u32 id) { scheduler_->step_by(id, now_); });
-}
-
-void TimedChip::schedule_resumed() {
-  for (const u32 other : chip_.resumed()) {
-    scheduler_->step_by(other, now_ + 1);
+Congestion IssueStage::fpu_congestion() const {
+  Congestion sum;
+  for (const Fpu& fpu : fpus_) {
+    sum += fpu.congestion();
   }
-  chip_.resumed().clear();
+  return sum;
 }
 
-void TimedChip::halt_if_ended() {
-  if (chip_.outcome() && !std::exchange(halting_, true)) [[unlikely]] {
-    post_landing(now_ + transit_, all_units(), Halt{});
-  }
-}
-
-void TimedChip::halt(Outcome outcome) {
-  chip_.end(std::move(outcome));
-  halt_if_ended();
-}
-
-Outcome TimedChip::finish(Cycle cycle, const Outcome& otherwise) {
-  now_ = cycle;
-  return chip_.outcome().value_or(otherwise);
-}
-
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -5,7 +5,7 @@
 #include "emulator/memory/bytes.hpp"
 #include "emulator/processor/interpreter.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 namespace {
 
 constexpr Cycle shortest_reach = 32;
@@ -17,21 +17,23 @@ constexpr std::size_t log_entries = 512;
 /// A second run repeats stores that the first found free of reservations.
 constexpr Reservations::Filter nothing_reserved;
 
-/// The same timing as TimedChip::step, for the instructions that need nothing shared.
+/// The same timing as IssueStage::step, for the instructions that need nothing shared.
 struct PrivateCore : InterpreterCore {
   Scoreboard* scoreboard = nullptr;
-  const Config* config = nullptr;
+  const ProcessorConfig* config = nullptr;
   const u8* resident = nullptr;
   const Reservations::Filter* reserved = nullptr;
-  Address scratchpad = 0;
-  u8* scratchpad_host = nullptr;
+  Address grant = 0;
+  u8* granted_bytes = nullptr;
   u64 readable = 0;
   u64 writable = 0;
   Undo* log = nullptr;
   const Undo* log_end = nullptr;
   Cycle drained_at = 0;
+  Cycle load_latency = 0;
 
   static constexpr bool stalls = true;
+  [[nodiscard]] Cycle pace() const { return config->cycles_per_instruction; }
   static constexpr bool runs(const isa::Row& row) { return !Fpu::serves(row.timing); }
 
   [[nodiscard]] bool drained(Cycle issue) const { return drained_at <= issue; }
@@ -68,7 +70,7 @@ struct PrivateCore : InterpreterCore {
 
   [[gnu::always_inline]] bool access(isa::Registers& registers, const isa::Access& access,
                                      Cycle issue) {
-    const u64 offset = access.first_byte() - scratchpad;
+    const u64 offset = access.first_byte() - grant;
     if (offset >= (access.writes() ? writable : readable) || !access.aligned()) {
       return false;
     }
@@ -76,38 +78,38 @@ struct PrivateCore : InterpreterCore {
       if (log == log_end || reserved->may_hold(access.address)) [[unlikely]] {
         return false;
       }
-      u8* word = scratchpad_host + align_down(offset, sizeof(u64));
+      u8* word = granted_bytes + align_down(offset, sizeof(u64));
       *log++ = {word, load_as<u64>(word)};
     } else {
-      scoreboard->expect(access.target, issue + config->scratchpad.latency);
+      scoreboard->expect(access.target, issue + load_latency);
     }
-    perform_plain(registers, access, scratchpad_host + offset);
+    perform_plain(registers, access, granted_bytes + offset);
     return true;
   }
 };
 
 }  // namespace
 
-RunAhead::RunAhead(TimedChip& chip, u32 id)
-    : chip_(&chip.chip()),
-      id_(id),
-      unit_(&chip_->unit(id)),
-      pipeline_(&chip.pipeline(id)),
-      resident_(chip.cache_of(id).resident()),
-      scratchpad_(chip_->map().scratchpad_of(id)),
-      scratchpad_host_(chip_->memory().space().find(scratchpad_, chip_->config().scratchpad.size)),
+RunAhead::RunAhead(TimingModel& model, u32 id, Shortcuts& shortcuts)
+    : platform_(&model.platform()),
+      processor_(&platform_->processors()[id]),
+      thread_(platform_->processors().thread_of(id)),
+      resident_(model.caches().resident(id)),
+      grant_(model.grant(id)),
+      granted_bytes_(platform_->storage().space().find(grant_.base, grant_.size)),
+      shortcuts_(&shortcuts),
       reach_(shortest_reach) {}
 
 Cycle RunAhead::run(Cycle horizon, Cycle limit) {
-  const Reservations::Filter& reserved = chip_->memory().reservations().filter();
+  const Reservations::Filter& reserved = platform_->storage().reservations().filter();
   if (log_.empty()) {
     log_.resize(log_entries);
   }
-  u64* mix = chip_->probes().mix_of(chip_->thread_of(id_));
+  u64* mix = platform_->probes().mix_of(thread_);
   const Cycle due = interpret(std::min(horizon, limit), reserved, mix);
   const Cycle far = std::min(horizon + reach_, limit);
   // A reply that is not yet scheduled would have to be written into the checkpoint as well.
-  if (due < horizon || due >= far || pipeline_->unresolved > 0) {
+  if (due < horizon || due >= far || processor_->pipeline.unresolved > 0) {
     return due;
   }
   leave_checkpoint();
@@ -124,33 +126,34 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
 }
 
 void RunAhead::leave_checkpoint() {
-  checkpoint_ = {unit_->registers, pipeline_->scoreboard, unit_->clock.ready_at(),
-                 unit_->instructions};
+  checkpoint_ = {processor_->registers, processor_->pipeline.scoreboard,
+                 processor_->clock.ready_at(), processor_->instructions};
   speculating_ = true;
+  ++shortcuts_->speculations;
   spin_.reset();
 }
 
 bool RunAhead::is_as_at_checkpoint() const {
-  return unit_->registers.pc == checkpoint_.registers.pc &&
-         unit_->registers.values == checkpoint_.registers.values &&
-         unit_->registers.fcsr == checkpoint_.registers.fcsr &&
-         pipeline_->scoreboard.seen_from(unit_->clock.ready_at()) ==
+  return processor_->registers.pc == checkpoint_.registers.pc &&
+         processor_->registers.values == checkpoint_.registers.values &&
+         processor_->registers.fcsr == checkpoint_.registers.fcsr &&
+         processor_->pipeline.scoreboard.seen_from(processor_->clock.ready_at()) ==
              checkpoint_.scoreboard.seen_from(checkpoint_.cycle);
 }
 
 /// Steps through a few instructions to see whether they come full circle, and then goes back.
 std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
-  const Reservations::Filter& reserved = chip_->memory().reservations().filter();
+  const Reservations::Filter& reserved = platform_->storage().reservations().filter();
   Spin spin{.mix = Mix(mix != nullptr ? isa::rows().size() : 0)};
   while (!spin_ && due < checkpoint_.cycle + longest_spin) {
-    const u64 before = unit_->instructions;
+    const u64 before = processor_->instructions;
     due = interpret(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr);
-    if (logged_ > 0 || unit_->instructions == before) {
+    if (logged_ > 0 || processor_->instructions == before) {
       break;
     }
     if (is_as_at_checkpoint()) {
-      spin.cycles = unit_->clock.ready_at() - checkpoint_.cycle;
-      spin.instructions = unit_->instructions - checkpoint_.instructions;
+      spin.cycles = processor_->clock.ready_at() - checkpoint_.cycle;
+      spin.instructions = processor_->instructions - checkpoint_.instructions;
       spin_ = spin;
     }
   }
@@ -158,6 +161,7 @@ std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
   if (!spin_) {
     return std::nullopt;
   }
+  ++shortcuts_->parkings;
   return run_again(std::min(checkpoint_.cycle + longest_parking, limit), mix);
 }
 
@@ -165,9 +169,9 @@ std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
 Cycle RunAhead::run_again(Cycle until, u64* mix) {
   if (spin_ && until > checkpoint_.cycle) {
     const u64 turns = (until - checkpoint_.cycle - 1) / spin_->cycles;
-    unit_->instructions += turns * spin_->instructions;
-    unit_->clock.advance_to(checkpoint_.cycle + (turns * spin_->cycles));
-    pipeline_->scoreboard.postpone(checkpoint_.cycle, turns * spin_->cycles);
+    processor_->instructions += turns * spin_->instructions;
+    processor_->clock.advance_to(checkpoint_.cycle + (turns * spin_->cycles));
+    processor_->pipeline.scoreboard.postpone(checkpoint_.cycle, turns * spin_->cycles);
     for (std::size_t opcode = 0; opcode < spin_->mix.size(); ++opcode) {
       mix[opcode] += turns * spin_->mix[opcode];
     }
@@ -176,13 +180,13 @@ Cycle RunAhead::run_again(Cycle until, u64* mix) {
 }
 
 void RunAhead::rewind(Cycle cycle) {
-  if (!std::exchange(speculating_, false) || unit_->clock.ready_at() <= cycle) {
+  if (!std::exchange(speculating_, false) || processor_->clock.ready_at() <= cycle) {
     return;
   }
-  u64* mix = chip_->probes().mix_of(chip_->thread_of(id_));
+  u64* mix = platform_->probes().mix_of(thread_);
   // Running it all once more tells what to take out of the mix, which a checkpoint is too small
   // for.
-  if (const Cycle reached = unit_->clock.ready_at(); mix != nullptr) {
+  if (const Cycle reached = processor_->clock.ready_at(); mix != nullptr) {
     Mix undone(isa::rows().size());
     restore();
     run_again(reached, undone.data());
@@ -190,39 +194,41 @@ void RunAhead::rewind(Cycle cycle) {
   }
   restore();
   reach_ = shortest_reach;
+  ++shortcuts_->rewinds;
   run_again(cycle, mix);
 }
 
 void RunAhead::restore() {
   take_back(std::span(log_).first(logged_));
-  unit_->registers = checkpoint_.registers;
-  unit_->instructions = checkpoint_.instructions;
-  unit_->clock.advance_to(checkpoint_.cycle);
-  pipeline_->scoreboard = checkpoint_.scoreboard;
+  processor_->registers = checkpoint_.registers;
+  processor_->instructions = checkpoint_.instructions;
+  processor_->clock.advance_to(checkpoint_.cycle);
+  processor_->pipeline.scoreboard = checkpoint_.scoreboard;
 }
 
 Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix) {
-  const Config& config = chip_->config();
-  const u64 size = config.scratchpad.size;
-  PrivateCore core{{chip_->memory().code().view()},
-                   &pipeline_->scoreboard,
+  const ProcessorConfig& config = platform_->config();
+  const u64 size = grant_.size;
+  PrivateCore core{{platform_->storage().code().view()},
+                   &processor_->pipeline.scoreboard,
                    &config,
                    resident_,
                    &reserved,
-                   scratchpad_,
-                   scratchpad_host_,
+                   grant_.base,
+                   granted_bytes_,
                    size,
-                   chip_->control().protects(scratchpad_, size) ? 0 : size,
+                   platform_->extension().protects(grant_.base, size) ? 0 : size,
                    log_.data(),
                    log_.data() + log_.size(),
-                   pipeline_->unresolved > 0 ? never : pipeline_->drained_at};
+                   processor_->pipeline.drained(),
+                   grant_.latency};
   const Progress progress =
-      hecaton::interpret(unit_->registers, core, mix, unit_->clock.ready_at(), limit);
+      hecaton::interpret(processor_->registers, core, mix, processor_->clock.ready_at(), limit);
   logged_ = static_cast<std::size_t>(core.log - log_.data());
-  unit_->instructions += progress.retired;
-  unit_->clock.advance_to(progress.cycle);
-  pipeline_->stalls.begin(core.code.find(unit_->registers.pc.current), progress.due);
+  processor_->instructions += progress.retired;
+  processor_->clock.advance_to(progress.cycle);
+  processor_->pipeline.stalls.begin(core.code.find(processor_->registers.pc.current), progress.due);
   return std::max(Scoreboard::cycle_of(progress.due), progress.cycle);
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -3,25 +3,26 @@
 #include <vector>
 
 #include "emulator/engine/progress.hpp"
-#include "emulator/machines/c64/timed_chip.hpp"
 #include "emulator/memory/undo.hpp"
+#include "emulator/processor/timing_model.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// Runs one unit ahead of the chip for as long as it uses only its own registers and scratchpad.
+/// Runs one processor ahead of the chip for as long as it uses only its own registers and its
+/// granted memory.
 ///
-/// Whatever touches those from outside is announced Config::transit() cycles before it lands, so
-/// that far ahead is safe. To go further, the unit leaves a checkpoint and logs its stores. If
-/// something then lands in its past, it goes back to the checkpoint and runs again to that cycle.
+/// Whatever touches those from outside is announced one lookahead before it does, so that far ahead
+/// is safe. To go further, the processor leaves a checkpoint and logs its stores. If something then
+/// arrives in its past, it goes back to the checkpoint and runs again to that cycle.
 class RunAhead {
 public:
-  RunAhead(TimedChip& chip, u32 id);
+  RunAhead(TimingModel& model, u32 id, Shortcuts& shortcuts);
 
-  /// Runs from the unit's clock, with nothing announced for it before `horizon`, and no further
-  /// than `limit`. Returns when the unit should next be stepped.
+  /// Runs from the processor's clock, with nothing announced for it before `horizon`, and no
+  /// further than `limit`. Returns when the processor should next be stepped.
   Cycle run(Cycle horizon, Cycle limit);
 
-  /// The chip has caught up: nothing can land in the unit's past any more.
+  /// The chip has caught up: nothing can arrive in the processor's past any more.
   void commit() { speculating_ = false; }
 
   /// Takes back every instruction that issued at `cycle` or later.
@@ -35,8 +36,8 @@ private:
     u64 instructions = 0;
   };
 
-  /// One turn of a loop that leaves the unit just as it found it. Until something lands, any number
-  /// of turns can be credited without being run.
+  /// One turn of a loop that leaves the processor just as it found it. Until something interferes,
+  /// any number of turns can be credited without being run.
   struct Spin {
     Cycle cycles = 0;
     u64 instructions = 0;
@@ -50,23 +51,23 @@ private:
   Cycle interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix);
   void restore();
 
-  Chip* chip_;
-  u32 id_;
-  ThreadUnit* unit_;
-  Pipeline* pipeline_;
+  Platform* platform_;
+  Processor* processor_;
+  u32 thread_;
   const u8* resident_;
-  Address scratchpad_;
-  u8* scratchpad_host_;
+  Grant grant_;
+  u8* granted_bytes_;
+  Shortcuts* shortcuts_;
   bool speculating_ = false;
-  /// How far to go past the horizon: it grows while the unit is left alone.
+  /// How far to go past the horizon: it grows while the processor is left alone.
   Cycle reach_;
   std::size_t logged_ = 0;
   std::vector<Undo> log_;
   Checkpoint checkpoint_;
   /// It begins at the checkpoint.
   std::optional<Spin> spin_;
-  /// Runs with no store that are to pass before the next look for a spin.
+  /// Looking for a spin costs time, so the next look waits for this many runs without a store.
   u32 patience_ = 1;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -2,26 +2,26 @@
 
 #include "emulator/engine/cycle.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// Units `first` up to, but not including, `end`.
-struct UnitRange {
+/// Processors `first` up to, but not including, `end`.
+struct ProcessorRange {
   u32 first = 0;
   u32 end = 0;
+
+  static constexpr ProcessorRange only(u32 id) { return {id, id + 1}; }
 };
 
-/// What a TimedChip tells whoever steps its units. One that steps every unit in every cycle can
-/// ignore it all.
+/// What the timing model tells whoever steps its processors. One that steps every processor in
+/// every cycle can ignore it all.
 class Scheduler {
 public:
-  /// The unit may be able to issue at `cycle`, and must be stepped by then.
-  virtual void step_by(u32 unit, Cycle cycle) = 0;
-
-  /// Something will touch these units' own state, no sooner than Config::transit() from now.
-  virtual void expect_landing(UnitRange units) = 0;
-
+  /// The processor may be able to issue at `cycle`, and must be stepped by then.
+  virtual void step_by(u32 id, Cycle cycle) = 0;
+  /// Something will touch these processors' own state, no sooner than one lookahead from now.
+  virtual void expect_interference(ProcessorRange range) = 0;
   /// It does so now: none of them may have issued in this cycle or a later one.
-  virtual void land(UnitRange units) = 0;
+  virtual void interfere(ProcessorRange range) = 0;
 
 protected:
   Scheduler() = default;
@@ -30,4 +30,4 @@ protected:
   ~Scheduler() = default;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

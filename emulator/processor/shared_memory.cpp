@@ -1,38 +1,42 @@
-// Fetches, loads and stores: which are legal, and what they do.
-#include "emulator/machines/c64/chip.hpp"
-#include "emulator/memory/bytes.hpp"
+#include "emulator/processor/shared_memory.hpp"
 
-namespace hecaton::c64 {
+#include <algorithm>
 
-using isa::Exception;
+#include "emulator/processor/fetch.hpp"
+#include "emulator/processor/platform.hpp"
 
-/// An access this close above $sp, to a page that allows none, has run into a stack's guard.
-constexpr u64 stack_reach = 32 * kib;
+namespace hecaton {
 
-const isa::Instruction* Chip::fetch_undecoded(u32 id) {
-  const Address pc = units_[id].registers.pc.current;
-  const Location location = map_.locate(pc);
-  const u8* host = memory_.space().find(pc, isa::instruction_bytes);
-  if (host == nullptr || (location.space == Space::scratchpad && location.owner != id)) {
-    raise(id, Exception::bad_address, pc);
-    return nullptr;
+SharedMemory::SharedMemory(Platform& platform)
+    : platform_(&platform),
+      storage_(&platform.storage()),
+      processors_(&platform.processors()),
+      mappings_(&platform.process().mappings()) {}
+
+bool SharedMemory::fetch_elsewhere(u32 id) {
+  Processor& processor = (*processors_)[id];
+  const Address pc = processor.registers.pc.current;
+  const Location location = platform_->map().locate(pc);
+  const bool foreign = location.space == Space::scratchpad && location.owner != id;
+  const Fetched fetched = fetch_undecoded(
+      storage_->code(), pc, foreign ? nullptr : storage_->space().find(pc, isa::instruction_bytes));
+  if (fetched.exception != isa::Exception::none) {
+    processors_->raise(id, fetched.exception, pc);
+    return false;
   }
-  if (pc % isa::instruction_bytes != 0) {
-    raise(id, Exception::misaligned, pc);
-    return nullptr;
-  }
-  undecoded_ = memory_.code().decoder().decode(load_as<u32>(host));
-  return &undecoded_;
+  processor.instruction = fetched.instruction;
+  return true;
 }
 
-isa::Access Chip::part_of(isa::Access block, u8 first_word, u8 end_word) {
+isa::Access SharedMemory::part_of(isa::Access block, u8 first_word, u8 end_word) {
   block.address += u64{first_word} * block.size;
   block.target = static_cast<isa::Register>(block.target + first_word);
   block.words = static_cast<u8>(end_word - first_word);
   return block;
 }
 
-Exception Chip::check(u32 id, const isa::Access& access, Location location) const {
+isa::Exception SharedMemory::check(u32 id, const isa::Access& access, Location location) const {
+  using isa::Exception;
   switch (location.space) {
     case Space::unmapped:
       return Exception::bad_address;
@@ -41,7 +45,7 @@ Exception Chip::check(u32 id, const isa::Access& access, Location location) cons
     case Space::wake_port:
     case Space::interrupt_port:
       return access.operation == isa::Operation::store ? Exception::none : Exception::bad_address;
-    case Space::a_switch:
+    case Space::device:
       if (!access.plain() || access.size != sizeof(u64)) {
         return Exception::bad_address;
       }
@@ -52,63 +56,83 @@ Exception Chip::check(u32 id, const isa::Access& access, Location location) cons
   if (!access.aligned()) {
     return Exception::misaligned;
   }
+  const Processor& processor = (*processors_)[id];
   if (!permits(access.first_byte(), access.bytes(), access.writes())) {
-    const bool on_stack = access.address - units_[id].registers[isa::reg::sp] < stack_reach;
+    // This close above $sp, a page that allows no access is a stack's guard.
+    constexpr u64 stack_reach = 32 * kib;
+    const bool on_stack = access.address - processor.registers[isa::reg::sp] < stack_reach;
     return on_stack ? Exception::stack_overflow : Exception::bad_address;
   }
-  if (access.synchronizes() && access.variant >= SSB_DO_CLAIM && !units_[id].supervisor) {
+  if (processor.supervisor) {
+    return Exception::none;
+  }
+  const Extension& extension = platform_->extension();
+  if (access.synchronizes() && extension.is_privileged(access)) {
     return Exception::privileged_instruction;
   }
-  const bool forbidden = access.writes() && !units_[id].supervisor &&
-                         control_.protects(access.first_byte(), access.bytes());
+  const bool forbidden = access.writes() && extension.protects(access.first_byte(), access.bytes());
   return forbidden ? Exception::protected_address : Exception::none;
 }
 
-bool Chip::prepare(u32 id, const isa::Access& access, Transfer& transfer) {
-  transfer.location = map_.locate(access.address);
-  if (const Exception cause = check(id, access, transfer.location); cause != Exception::none) {
-    raise(id, cause, access.address);
+bool SharedMemory::prepare(u32 id, const isa::Access& access, Transfer& transfer) {
+  transfer.location = platform_->map().locate(access.address);
+  const isa::Exception cause = check(id, access, transfer.location);
+  if (cause != isa::Exception::none) {
+    processors_->raise(id, cause, access.address);
     return false;
   }
   transfer.access = access;
-  transfer.unit = id;
-  transfer.origin = origin(id);
-  transfer.host = memory_.space().find(access.first_byte(), access.bytes());
+  transfer.processor = id;
+  transfer.origin = processors_->origin(id);
+  transfer.host = storage_->space().find(access.first_byte(), access.bytes());
   if (access.operation == isa::Operation::store_multiple) {
-    std::copy_n(&units_[id].registers[access.target], access.words, transfer.block.begin());
+    std::copy_n(&(*processors_)[id].registers[access.target], access.words, transfer.block.begin());
   }
   return true;
 }
 
-void Chip::perform(const Transfer& transfer) {
+void SharedMemory::move_block(const Transfer& transfer) {
   const isa::Access& access = transfer.access;
-  isa::Registers& registers = units_[transfer.unit].registers;
-  if (!access.block()) {
-    registers[access.target] = memory_.perform(transfer.unit, access, transfer.host);
-  }
-  for (unsigned word = 0; access.block() && word < access.words; ++word) {
+  for (unsigned word = 0; word < access.words; ++word) {
     const u64 offset = u64{word} * access.size;
     if (access.writes()) {
       store_as(transfer.host + offset, transfer.block[word]);
-      memory_.reservations().written(access.address + offset);
+      storage_->reservations().written(access.address + offset);
     } else {
-      registers[access.target + word] = load_as<u64>(transfer.host + offset);
+      (*processors_)[transfer.processor].registers[access.target + word] =
+          load_as<u64>(transfer.host + offset);
     }
   }
-  probes_.publish(Completion{transfer.origin, access.address, registers[access.target]});
 }
 
-const u8* Chip::readable(Address address, u64 size) const {
-  return permits(address, size, /*write=*/false) ? memory_.space().find(address, size) : nullptr;
+void SharedMemory::perform(const Transfer& transfer) {
+  const isa::Access& access = transfer.access;
+  isa::Registers& registers = (*processors_)[transfer.processor].registers;
+  bool wrote = access.writes();
+  if (access.block()) {
+    move_block(transfer);
+  } else {
+    const Performed performed = storage_->perform(transfer.processor, access, transfer.host);
+    registers[access.target] = performed.reply;
+    wrote = performed.wrote;
+  }
+  if (const Probes& probes = platform_->probes(); probes.every_instruction()) [[unlikely]] {
+    probes.publish(MemoryAccess::of(transfer.origin, access, wrote, platform_->chip()));
+    probes.publish(Completion{transfer.origin, access.address, registers[access.target]});
+  }
 }
 
-bool Chip::writable(Address address, u64 size) const {
+const u8* SharedMemory::readable(Address address, u64 size) const {
+  return permits(address, size, /*write=*/false) ? storage_->space().find(address, size) : nullptr;
+}
+
+bool SharedMemory::writable(Address address, u64 size) const {
   return readable(address, size) != nullptr && permits(address, size, /*write=*/true) &&
-         !control_.protects(address, size);
+         !platform_->extension().protects(address, size);
 }
 
-void Chip::write(Address address, std::span<const u8> bytes) {
-  memory_.write(address, bytes);
+void SharedMemory::write(Address address, std::span<const u8> bytes) {
+  storage_->write(address, bytes);
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -2,10 +2,10 @@
 
 #include "emulator/parts/scoreboard.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-/// Of the cycles in which a unit was free to issue and did not, those that memory is to blame for.
-/// A stall is counted at the unit's next step, since only then is its end known.
+/// Of the cycles in which a processor was free to issue and did not, those that memory is to blame
+/// for. A stall is counted at the processor's next step, since only then is its end known.
 class Stalls {
 public:
   struct Account {
@@ -20,6 +20,8 @@ public:
       instruction_ = *instruction;
     }
   }
+  /// The processor does not overlap its last transfer.
+  void begin_blocked() { cause_ = Cause::blocked; }
   void begin_fence() { cause_ = Cause::fence; }
 
   /// With the present stall, which has lasted from `since`.
@@ -28,6 +30,8 @@ public:
     if (cause_ == Cause::reply) {
       const Cycle end = std::min(now, Scoreboard::cycle_of(scoreboard.ready(instruction_)));
       sum.reply += std::max(end, since) - since;
+    } else if (cause_ == Cause::blocked) {
+      sum.reply += std::max(now, since) - since;
     } else if (cause_ == Cause::fence) {
       sum.fence += std::max(now, since) - since;
     }
@@ -42,11 +46,11 @@ public:
   }
 
 private:
-  enum class Cause : u8 { other, reply, fence };
+  enum class Cause : u8 { other, reply, blocked, fence };
 
   Cause cause_ = Cause::other;
   isa::Instruction instruction_;
   Account ended_;
 };
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

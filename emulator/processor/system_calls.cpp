@@ -1,59 +1,87 @@
-// Programs that were built for Linux: their start, and their threads on thread units.
-#include <algorithm>
+#include "emulator/processor/system_calls.hpp"
 
-#include "emulator/host/start_block.hpp"
-#include "emulator/machines/c64/chip.hpp"
-#include "loader/input.hpp"
+#include "emulator/processor/platform.hpp"
+#include "emulator/processor/services.hpp"
 
-namespace hecaton::c64 {
+namespace hecaton {
 
-void Chip::boot_linux(const loader::Program& program, Address heap) {
-  const u64 size = host::start_block(process_->environment(), program, 0).size();
-  if (size > config_.stack_size / 2) {
-    throw InputError(program.name, "its arguments take more than half of stack_size");
+void SystemCalls::call(u32 id, const Totals& now) {
+  hecaton::Processors& processors = platform_->processors();
+  caller_ = id;
+  returns_at_ = processors[id].clock.ready_at();
+  const host::Call call{id,
+                        &processors[id].registers,
+                        &platform_->memory(),
+                        now,
+                        platform_->chip(),
+                        platform_->probes().events,
+                        processors.origin(id)};
+  const bool exits = call.name() == host::abi::Call::exit_group;
+  if (auto outcome = platform_->process().serve(call)) {
+    processors.end(std::move(*outcome));
+  } else if (exits) {
+    stop(id);  // the chip's memory stays, for the others to reach
   }
-  const Address stack = AddressMap::stack_top(0) - size;
-  memory_.write(stack, host::start_block(process_->environment(), program, stack));
-  process_->start({std::min(align_up(heap, host::abi::page_bytes), map_.dram_end()),
-                   map_.dram_end(), config_.stack_size, config_.clock_hz});
-  process_->host_linux(*this, AddressMap::mapping_base, AddressMap::mapping_size,
-                       memory_.space().find(AddressMap::mapping_base, 1));
-  wake(0, 0);
-  units_.front().registers[isa::reg::sp] = stack;
-  units_.front().supervisor = false;
 }
 
-std::optional<u32> Chip::spawn(const isa::Registers& registers) {
-  // Unit 0's number is the process's, and so is not given to another thread.
-  for (u32 id = 1; id < units_.size(); ++id) {
-    ThreadUnit& unit = units_[id];
-    if (unit.clock.waiting() == Wait::halted && unit.clock.ready_at() == never) {
-      wake(id, call_returns_at_);
-      unit.registers = registers;
-      unit.supervisor = false;
-      resumed_.push_back(id);
+bool SystemCalls::postpone(u32 id) {
+  if (platform_->config().chips == 1) {
+    return false;
+  }
+  platform_->processors()[id].clock.wait(Wait::host);
+  postponed_.push_back(id);
+  return true;
+}
+
+void SystemCalls::serve_postponed(const Totals& now, Cycle returns_at,
+                                  const std::function<void(u32)>& served) {
+  hecaton::Processors& processors = platform_->processors();
+  processors.set_time(now.cycles);
+  for (const u32 id : std::exchange(postponed_, {})) {
+    if (!processors.outcome()) {
+      processors[id].clock.resume_at(returns_at);
+      serve(*platform_, id, {.service = isa::Service::system_call}, now);
+      served(id);
+    }
+  }
+}
+
+u32 SystemCalls::processor_count() const {
+  return platform_->config().count;
+}
+
+std::optional<u32> SystemCalls::spawn(const isa::Registers& registers) {
+  hecaton::Processors& processors = platform_->processors();
+  // Processor 0's number is the process's, and so is not given to another thread.
+  for (u32 id = 1; id < processors.size(); ++id) {
+    if (processors[id].vacant()) {
+      processors.wake(id, returns_at_);
+      processors[id].registers = registers;
+      processors[id].supervisor = false;
+      processors.note_resumed(id);
       return id;
     }
   }
   return std::nullopt;
 }
 
-void Chip::stop(u32 thread) {
-  units_[thread].clock.wait(Wait::halted);
+void SystemCalls::stop(u32 thread) {
+  platform_->processors()[thread].clock.wait(Wait::halted);
 }
 
-void Chip::suspend(u32 thread, Cycle until) {
-  units_[thread].clock.wait(Wait::asleep, until);
+void SystemCalls::suspend(u32 thread, Cycle until) {
+  platform_->processors()[thread].clock.wait(Wait::asleep, until);
 }
 
-void Chip::resume(u32 thread) {
-  ThreadUnit& unit = units_[thread];
-  host::set_result(unit.registers, 0);
-  if (unit.clock.waiting() == Wait::asleep) {
-    unit.clock.resume_at(std::min(unit.clock.ready_at(), call_returns_at_));
-    resumed_.push_back(thread);
-    report_wake(caller_, thread, now_);
+void SystemCalls::resume(u32 thread) {
+  hecaton::Processors& processors = platform_->processors();
+  ProcessorClock& clock = processors[thread].clock;
+  host::set_result(processors[thread].registers, 0);
+  if (clock.waiting() == Wait::asleep) {
+    clock.resume_at(std::min(clock.ready_at(), returns_at_));
+    processors.note_resumed(thread);
+    processors.report_wake(caller_, thread, processors.time());
   }
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

@@ -1,161 +1,166 @@
-// What happens to a packet once it has won the crossbar, and to all else that takes time to arrive.
-#include "emulator/machines/c64/timed_chip.hpp"
+#include "emulator/processor/timed_processors.hpp"
 
-namespace hecaton::c64 {
-namespace {
+#include "emulator/processor/services.hpp"
 
-UnitRange only(u32 unit) {
-  return {unit, unit + 1};
+namespace hecaton {
+
+TimedProcessors::TimedProcessors(Platform& platform, Scheduler& scheduler)
+    : platform_(&platform),
+      processors_(&platform.processors()),
+      scheduler_(&scheduler),
+      caches_(platform.config(), platform.storage().code().view()) {}
+
+void TimedProcessors::connect(MemorySystem& memory_system) {
+  memory_system_ = &memory_system;
+  lookahead_ = memory_system.lookahead();
 }
 
-}  // namespace
-
-bool TimedChip::begin_cycle(Cycle now) {
-  now_ = now;
-  chip_.set_time(now);
-  while (events_.next() == now && !stopped_) {
-    std::visit([this](const auto& event) { handle(event); }, events_.take());
-  }
-  if (chip_.a_switch().next_event() <= now && !stopped_) [[unlikely]] {
-    chip_.a_switch().advance(now, *this);
-    halt_if_ended();
-  }
-  return !stopped_;
-}
-
-void TimedChip::deliver(const Packet& packet, Cycle service) {
-  const Config& config = chip_.config();
-  const Transfer& transfer = packet.transfer;
+void TimedProcessors::arrive(const Transfer& transfer, Cycle service, Cycle reply_at) {
   const isa::Access& access = transfer.access;
-  const auto [space, owner] = transfer.location;
-  const bool off_chip = space == Space::dram || space == Space::stack;
-  const Cycle reply_at = service + (off_chip ? config.dram.latency : config.sram.latency);
-  if (transfer.unit >= pipelines_.size()) [[unlikely]] {
-    finish_line(crossbar_.lane_of(transfer.unit), reply_at + access.words - 1);
+  if (transfer.fetch) [[unlikely]] {
+    post_interference(reply_at + access.words - 1, caches_.sharing_with(transfer.processor),
+                      Fill{transfer.processor, access.address});
     return;
   }
-  chip_.probes().contended(transfer.origin, access.address, packet.contention);
-  if (packet.fetch) {
-    const u32 cache = pipelines_[transfer.unit].cache;
-    post_landing(reply_at + access.words - 1, units_of_cache(cache), Fill{cache, access.address});
+  const Space space = transfer.location.space;
+  if (space == Space::wake_port || space == Space::interrupt_port) [[unlikely]] {
+    arrive_at_port(transfer, service, reply_at);
     return;
   }
-  switch (space) {
-    case Space::scratchpad:
-      post_landing(service + transit_, only(owner), RemoteAccess{transfer, reply_at});
-      return;
-    case Space::wake_port:
-      events_.post(service + config.wake_latency, Wake{owner, transfer.unit});
-      break;
-    case Space::interrupt_port:
-      post_landing(service + config.wake_latency, only(owner), Interrupt{owner});
-      break;
-    case Space::a_switch:
-      take_effect(transfer, reply_at);
-      chip_.tell_switch(transfer, service);
-      halt_if_ended();
-      return;
-    default:
-      // No unit has these memories to itself, so winning the crossbar is what orders accesses.
-      take_effect(transfer, reply_at);
-      if (access.writes() &&
-          chip_.memory().code().view().overlaps(access.first_byte(), access.bytes())) {
-        post_landing(service + transit_, all_units(),
-                     CodeWritten{access.first_byte(), access.bytes()});
-      }
-      return;
+  take_effect(transfer, reply_at);
+  if (!access.writes()) {
+    return;
   }
-  chip_.probes().publish(Completion{transfer.origin, access.address});
+  if (space == Space::device) [[unlikely]] {
+    platform_->extension().device_written(transfer, service);
+    halt_if_ended();
+  } else if (platform_->storage().code().view().overlaps(access.first_byte(), access.bytes())) {
+    post_interference(service + lookahead_, everybody(),
+                      CodeWritten{access.first_byte(), access.bytes()});
+  }
+}
+
+void TimedProcessors::arrive_at_port(const Transfer& transfer, Cycle service, Cycle reply_at) {
+  const u32 owner = transfer.location.owner;
+  const Cycle at = service + platform_->config().wake_latency;
+  if (transfer.location.space == Space::wake_port) {
+    wake_at(at, owner, transfer.processor);
+  } else {
+    post_interference(at, ProcessorRange::only(owner), Interrupt{owner});
+  }
+  platform_->probes().publish(Completion{transfer.origin, transfer.access.address});
   complete(transfer, reply_at);
 }
 
-void TimedChip::take_effect(const Transfer& transfer, Cycle reply_at) {
+void TimedProcessors::arrive_in_grant(const Transfer& transfer, u32 holder, Cycle service,
+                                      Cycle reply_at) {
+  post_interference(service + lookahead_, ProcessorRange::only(holder),
+                    AccessToGrant{transfer, holder, reply_at});
+}
+
+void TimedProcessors::take_effect(const Transfer& transfer, Cycle reply_at) {
   if (transfer.access.synchronizes()) {
-    UnitClock& clock = chip_.unit(transfer.unit).clock;
-    clock.resume_at(now_ + 1);
-    if (!chip_.synchronize(transfer)) {
+    Processor& processor = (*processors_)[transfer.processor];
+    processor.clock.resume_at(now_ + 1);
+    if (!platform_->extension().synchronize(transfer)) {
       // The trap travels back as a reply would.
-      clock.wait(Wait::ssb, reply_at);
+      processor.clock.wait(Wait::verdict, reply_at);
       halt_if_ended();
     }
-    pipelines_[transfer.unit].scoreboard.expect_reply(transfer.access.second_target, reply_at);
-    scheduler_->step_by(transfer.unit, now_ + 1);
+    processor.pipeline.scoreboard.expect_reply(transfer.access.second_target, reply_at);
+    scheduler_->step_by(transfer.processor, now_ + 1);
   } else {
-    chip_.perform(transfer);
+    platform_->memory().perform(transfer);
   }
   complete(transfer, reply_at);
 }
 
-/// The packet enters the FIFO in the next cycle, and the unit goes on in the one after.
-void TimedChip::admit(u32 unit) {
-  resume(unit, now_ + 2);
-}
-
-void TimedChip::complete(const Transfer& transfer, Cycle reply_at) {
-  Pipeline& pipeline = pipelines_[transfer.unit];
+void TimedProcessors::complete(const Transfer& transfer, Cycle reply_at) {
+  Pipeline& pipeline = (*processors_)[transfer.processor].pipeline;
   for (unsigned word = 0; word < transfer.replies(); ++word) {
     pipeline.scoreboard.expect_reply(transfer.access.target + word, reply_at + word);
   }
   pipeline.drained_at = std::max(pipeline.drained_at, reply_at + transfer.access.words - 1);
   --pipeline.unresolved;
-  scheduler_->step_by(transfer.unit, reply_at);
+  scheduler_->step_by(transfer.processor, reply_at);
 }
 
-void TimedChip::resume(u32 id, Cycle cycle) {
-  chip_.unit(id).clock.resume_at(cycle);
+void TimedProcessors::resume(u32 id, Cycle cycle) {
+  (*processors_)[id].clock.resume_at(cycle);
   scheduler_->step_by(id, cycle);
 }
 
-void TimedChip::post_landing(Cycle at, UnitRange units, const Event& event) {
-  scheduler_->expect_landing(units);
+void TimedProcessors::call_back(Cycle cycle, ProcessorRange range, u32 tag) {
+  post_interference(cycle, range, Callback{range, tag});
+}
+
+void TimedProcessors::serve_chip_wide(u32 id, const isa::Request& request) {
+  (*processors_)[id].clock.wait(Wait::host);
+  post_interference(now_ + lookahead_, everybody(), ChipWideService{id, request});
+}
+
+void TimedProcessors::schedule_resumed() {
+  processors_->take_resumed([this](u32 id) { scheduler_->step_by(id, now_ + 1); });
+}
+
+void TimedProcessors::post_interference(Cycle at, ProcessorRange range, const Event& event) {
+  scheduler_->expect_interference(range);
   events_.post(at, event);
 }
 
-UnitRange TimedChip::units_of_cache(u32 cache) const {
-  const u32 size = chip_.config().units_per_cache();
-  return {cache * size, std::min((cache + 1) * size, chip_.config().units())};
+void TimedProcessors::handle_events(const std::function<Totals()>& totals) {
+  totals_ = &totals;
+  while (events_.next() == now_ && !stopped_) {
+    std::visit([this](const auto& event) { handle(event); }, events_.take());
+  }
 }
 
-void TimedChip::handle(const RemoteAccess& event) {
-  scheduler_->land(only(event.transfer.location.owner));
+void TimedProcessors::handle(const AccessToGrant& event) {
+  scheduler_->interfere(ProcessorRange::only(event.holder));
   take_effect(event.transfer, event.reply_at);
 }
 
-void TimedChip::handle(const Fill& event) {
-  scheduler_->land(units_of_cache(event.cache));
-  for (const u32 waiter : caches_[event.cache].fill(event.line)) {
+void TimedProcessors::handle(const Fill& event) {
+  scheduler_->interfere(caches_.sharing_with(event.requester));
+  for (const u32 waiter : caches_.of(event.requester).fill(event.line)) {
     resume(waiter, now_);
   }
 }
 
-void TimedChip::handle(const CodeWritten& event) {
-  scheduler_->land(all_units());
-  chip_.memory().code().refresh(event.first, event.size);
+void TimedProcessors::handle(const CodeWritten& event) {
+  scheduler_->interfere(everybody());
+  platform_->storage().code().refresh(event.first, event.size);
 }
 
-void TimedChip::handle(const ChipWideService& event) {
-  scheduler_->land(all_units());
-  resume(event.unit, now_ + transit_);
-  chip_.serve(event.unit, event.request, totals());
+void TimedProcessors::handle(const ChipWideService& event) {
+  scheduler_->interfere(everybody());
+  resume(event.id, now_ + lookahead_);
+  serve(*platform_, event.id, event.request, (*totals_)());
   schedule_resumed();
-  stopped_ = chip_.outcome().has_value();
+  stopped_ = processors_->outcome().has_value();
 }
 
-void TimedChip::handle(const Wake& event) {
-  chip_.report_wake(event.waker, event.unit, now_);
-  chip_.wake(event.unit, now_);
-  scheduler_->step_by(event.unit, now_);
+void TimedProcessors::handle(const Wake& event) {
+  processors_->report_wake(event.waker, event.sleeper, now_);
+  processors_->wake(event.sleeper, now_);
+  scheduler_->step_by(event.sleeper, now_);
 }
 
-void TimedChip::handle(const Interrupt& event) {
-  scheduler_->land(only(event.unit));
-  chip_.interrupt(event.unit, now_);
-  scheduler_->step_by(event.unit, now_);
+void TimedProcessors::handle(const Interrupt& event) {
+  scheduler_->interfere(ProcessorRange::only(event.id));
+  processors_->interrupt(event.id, now_);
+  scheduler_->step_by(event.id, now_);
 }
 
-void TimedChip::handle(const Halt& /*event*/) {
-  scheduler_->land(all_units());
+void TimedProcessors::handle(const Callback& event) {
+  scheduler_->interfere(event.range);
+  memory_system_->called_back(event.tag, now_);
+  halt_if_ended();
+}
+
+void TimedProcessors::handle(const Halt& /*event*/) {
+  scheduler_->interfere(everybody());
   stopped_ = true;
 }
 
-}  // namespace hecaton::c64
+}  // namespace hecaton

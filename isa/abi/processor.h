@@ -30,6 +30,8 @@
 #define HECATON_RETURN_SUPERVISOR 19
 #define HECATON_RETURN_CAUSE 20
 
-/* From here on they are shared by all processors, and written only in supervisor state. */
+/* This many, from the trap vector on, are shared by all processors and written only in supervisor
+   state. Those after the first two are for a machine to define. */
+#define HECATON_SHARED_REGISTERS 8
 #define HECATON_TRAP_VECTOR 32
 #define HECATON_TRAP_MASK 33

@@ -1,7 +1,7 @@
 add_custom_target(fuzzers)
 foreach(name IN ITEMS description guest loader packets)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE hecaton_emulator hecaton_toolchain)
+  target_link_libraries(fuzz_${name} PRIVATE hecaton_machine_list hecaton_toolchain)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
 endforeach()

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const hecaton::u8* bytes, std::size_t size
   try {
     const Json file = parse_json({bytes, bytes + size}, "fuzzed");
     const MachineType& type = machine_type(base_named_in(file, "fuzzed"), "fuzzed");
-    Description description(type.name, type.keys());
+    Description description(type.name, type.keys);
     apply_json(description, file, "fuzzed");
     fuzz::run(description, fuzz::program_of(std::as_bytes(std::span(loop)), type),
               {.max_cycles = 2000});

@@ -15,7 +15,7 @@ public:
 
 /// Quick to build.
 inline Description small(const MachineType& type) {
-  Description description(type.name, type.keys());
+  Description description(type.name, type.keys);
   const bool chip = type.name == "c64";
   description.assign(chip ? "processors=2" : "mesh=2x1");
   description.assign(chip ? "dram.bank_size=4MiB" : "node_memory=16MiB");

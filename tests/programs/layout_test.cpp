@@ -17,23 +17,27 @@ int level_of(const fs::path& folder) {
                                                     {"emulator/memory", 2},
                                                     {"emulator/engine", 3},
                                                     {"emulator/host", 4},
-                                                    {"emulator/machines/c64", 5},
-                                                    {"emulator/machines/mamba", 5},
-                                                    {"emulator", 6},
-                                                    {"emulator/observe", 7},
-                                                    {"emulator/gdb", 8},
-                                                    {"emulator/sweep", 8},
-                                                    {"emulator/library", 8},
-                                                    {"emulator/cli", 9}};
-  return levels.at(folder);
+                                                    {"emulator/parts", 4},
+                                                    {"emulator/translator", 5},
+                                                    {"emulator/processor", 6},
+                                                    {"emulator/drivers", 7},
+                                                    {"emulator/machines", 8},
+                                                    {"emulator", 9},
+                                                    {"emulator/observe", 10},
+                                                    {"emulator/gdb", 11},
+                                                    {"emulator/sweep", 11},
+                                                    {"emulator/library", 11},
+                                                    {"emulator/cli", 12}};
+  return levels.at(folder.parent_path() == "emulator/machines" ? folder.parent_path() : folder);
 }
 
+/// Subfolders count as part of their folder, but each machine counts for itself.
 fs::path folder_of(const fs::path& file) {
-  const fs::path folder = file.parent_path();
-  return folder.filename() == "semantics" || folder.filename() == "include" ||
-                 folder.filename() == "abi"
-             ? folder.parent_path()
-             : folder;
+  static const std::regex top("emulator/machines/[^/]+(?=/)|emulator/[^/]+(?=/)|[^/]+");
+  const std::string path = file.string();
+  std::smatch match;
+  std::regex_search(path, match, top);
+  return match.str();
 }
 
 TEST_CASE("includes point one way, and only the list of machines names one") {
@@ -49,8 +53,8 @@ TEST_CASE("includes point one way, and only the list of machines names one") {
         if (target != folder_of(file)) {
           INFO(file.string(), " includes ", match->str(1));
           CHECK(level_of(target) < level_of(folder_of(file)));
-          CHECK((level_of(target) != level_of("emulator/machines/c64") ||
-                 file == "emulator/machines.cpp"));
+          CHECK(
+              (target.parent_path() != "emulator/machines" || file == "emulator/machine_list.cpp"));
           ++edges;
         }
       }

@@ -66,7 +66,7 @@ TEST_CASE("the manual gives every key with its value, origin and meaning") {
   for (const MachineType& type : machine_types()) {
     std::string text = page(type.name == "c64" ? "c64" : "mamba");
     std::erase(text, ',');
-    for (const Key& key : type.keys()) {
+    for (const Key& key : type.keys) {
       std::string row =
           fmt::format("| `{}` | {} | {} | {} |", key.name, key.text_of(key.standard),
                       key.origin == Key::Origin::ours ? "ours" : "published", key.meaning);

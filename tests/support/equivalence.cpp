@@ -1,7 +1,11 @@
 #include "tests/support/equivalence.hpp"
 
 #include <fmt/ranges.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include "emulator/drivers/chip_machine.hpp"
+#include "tests/emulator/processor/plain_scheduler.hpp"
 #include "tests/support/check.hpp"
 
 namespace hecaton::test {
@@ -21,10 +25,46 @@ std::string text_of(const Totals& totals) {
   return fmt::format("{} {} {}", totals.cycles, totals.instructions, totals.contention);
 }
 
+host::Environment environment_of(const Setup& setup) {
+  host::Environment environment{.arguments = {"guest"}};
+  std::ranges::copy(setup.arguments, std::back_inserter(environment.arguments));
+  return environment;
+}
+
+void add_memory(Facts& facts, const AddressSpace& space) {
+  for_touched_pages(space, [&](Address address, std::span<const u8> bytes) {
+    const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+    if (text.find_first_not_of('\0') != std::string_view::npos) {
+      facts.emplace_back(fmt::format("the page at {:#x}", address), text);
+    }
+  });
+}
+
 }  // namespace
 
-Facts run_for_facts(Machine& machine, const host::Process& process,
-                    const host::StringConsole& console, bool counts_mix) {
+void for_touched_pages(const AddressSpace& space,
+                       const std::function<void(Address, std::span<const u8>)>& visit) {
+  const auto page = static_cast<u64>(getpagesize());
+  space.for_each_range([&](Address base, u8* host, u64 size) {
+    const u64 skipped = std::bit_cast<std::uintptr_t>(host) % page;
+    std::vector<unsigned char> resident(align_up(skipped + size, page) / page);
+    REQUIRE(mincore(host - skipped, skipped + size, resident.data()) == 0);
+    for (u64 index = 0; index < resident.size(); ++index) {
+      if ((resident[index] & 1) != 0) {
+        const u64 first = std::max(index * page, skipped) - skipped;
+        const u64 end = std::min(((index + 1) * page) - skipped, size);
+        visit(base + first, {host + first, end - first});
+      }
+    }
+  });
+}
+
+Bench::Bench(const loader::Program& program, const Setup& setup)
+    : process_(environment_of(setup), console_), launch_{&program, &process_, setup.settings} {}
+
+Facts Bench::run(Machine& machine, const AddressSpace& space) {
+  // The engines are compiled with and without the mix, and both must be tried.
+  const bool counts_mix = launch_.settings.max_cycles % 2 == 1;
   ThreadMixes mixes;
   machine.probes().mixes = counts_mix ? &mixes : nullptr;
   const Outcome outcome = machine.run();
@@ -33,8 +73,8 @@ Facts run_for_facts(Machine& machine, const host::Process& process,
                  {"status", std::to_string(outcome.status)},
                  {"note", outcome.fault.value_or(Fault{}).note},
                  {"totals", text_of(machine.totals())},
-                 {"output", console.output}};
-  for (const Region& region : process.regions().all(machine.totals())) {
+                 {"output", console_.output}};
+  for (const Region& region : process_.regions().all(machine.totals())) {
     facts.emplace_back("region", text_of(region.totals));
   }
   for (const auto& [thread, mix] : mixes.all()) {
@@ -50,16 +90,30 @@ Facts run_for_facts(Machine& machine, const host::Process& process,
                                    registers.pc.next, registers.fcsr,
                                    std::span(registers.values).first(isa::reg::sink)));
   }
+  add_memory(facts, space);
   return facts;
 }
 
-std::string require_same(const Facts& plain, const Facts& fast) {
-  const auto differing = std::ranges::mismatch(plain, fast);
-  if (differing.in1 != plain.end() && differing.in2 != fast.end()) {
-    FAIL(differing.in1->first, ": plain ", differing.in1->second, ", fast ", differing.in2->second);
+void require_same(const Facts& plain, const Facts& fast, Coverage& coverage) {
+  const auto [one, other] = std::ranges::mismatch(plain, fast);
+  if (one != plain.end() && other != fast.end()) {
+    constexpr std::size_t shown = 2000;
+    FAIL(one->first, ": plain ", printable(one->second.substr(0, shown)), ", fast ", other->first,
+         ": ", printable(other->second.substr(0, shown)));
   }
   REQUIRE(plain.size() == fast.size());
-  return plain.front().second;
+  coverage.outcomes.insert(plain.front().second);
+}
+
+void require_equal_engines(const Design& design, const loader::Program& program, const Setup& setup,
+                           Coverage& coverage) {
+  Bench plain_bench(program, setup);
+  PlainScheduler plain(design, plain_bench.launch());
+  Bench fast_bench(program, setup);
+  ChipMachine fast(design, fast_bench.launch());
+  require_same(plain_bench.run(plain, plain.platform().storage().space()),
+               fast_bench.run(fast, fast.platform().storage().space()), coverage);
+  coverage.shortcuts += fast.shortcuts();
 }
 
 }  // namespace hecaton::test

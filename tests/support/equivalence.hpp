@@ -1,6 +1,14 @@
 // Comparing a fast engine with its plain scheduler.
 #pragma once
 
+#include <functional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emulator/memory/address_space.hpp"
+#include "emulator/processor/timing_model.hpp"
 #include "tests/support/guest.hpp"
 
 namespace hecaton::test {
@@ -8,24 +16,35 @@ namespace hecaton::test {
 /// Everything that can be seen of a run, by name.
 using Facts = std::vector<std::pair<std::string, std::string>>;
 
-Facts run_for_facts(Machine& machine, const host::Process& process,
-                    const host::StringConsole& console, bool counts_mix);
+/// A guest's surroundings, for a machine that a test builds itself.
+class Bench {
+public:
+  Bench(const loader::Program& program, const Setup& setup);
 
-/// Returns the kind of outcome.
-std::string require_same(const Facts& plain, const Facts& fast);
+  [[nodiscard]] const Launch& launch() const { return launch_; }
+  /// Runs the machine. The facts include every byte of `space`.
+  Facts run(Machine& machine, const AddressSpace& space);
 
-/// `more` adds what only this kind of machine has.
-template <class Engine, class Config, class More>
-Facts facts_of(const loader::Program& program, const Setup& setup, More more) {
-  host::StringConsole console;
-  host::Environment environment{.arguments = {"guest"}};
-  std::ranges::copy(setup.arguments, std::back_inserter(environment.arguments));
-  host::Process process(environment, console);
-  Engine engine(Config(describe(setup.assignments, program.machine.value_or("c64"))), program,
-                process, setup.settings);
-  Facts facts = run_for_facts(engine, process, console, setup.settings.max_cycles % 2 == 1);
-  more(engine, facts);
-  return facts;
-}
+private:
+  host::StringConsole console_;
+  host::Process process_;
+  Launch launch_;
+};
+
+/// Calls `visit` with each page of `space` that has been touched. All others are zero.
+void for_touched_pages(const AddressSpace& space,
+                       const std::function<void(Address, std::span<const u8>)>& visit);
+
+/// What comparisons have covered, so that a test can tell that it did not pass for lack of cases.
+struct Coverage {
+  std::set<std::string> outcomes;
+  Shortcuts shortcuts;
+};
+
+void require_same(const Facts& plain, const Facts& fast, Coverage& coverage);
+
+/// For a machine around the shared processor.
+void require_equal_engines(const Design& design, const loader::Program& program, const Setup& setup,
+                           Coverage& coverage);
 
 }  // namespace hecaton::test

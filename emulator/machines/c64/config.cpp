@@ -36,7 +36,7 @@ void check(const Config& config, const Description& description) {
   }
   require(config.icache.size % (config.icache.ways * config.icache.line_size) == 0,
           "icache.size must be a multiple of icache.ways times icache.line_size");
-  require(config.scratchpad.size % packet_bytes == 0, "scratchpad.size must be a multiple of 64");
+  require(config.scratchpad.size % transfer_bytes == 0, "scratchpad.size must be a multiple of 64");
   require(config.scratchpad.size < config.sram.bank_size,
           "scratchpad.size must be smaller than sram.bank_size");
   require(config.scratchpad.size <= config.stack_size,
@@ -89,19 +89,8 @@ Config::Config(const Description& description)
       signal_bus{.lines = count(description, "signal_bus.lines"),
                  .latency = description["signal_bus.latency"]},
       chips(Shape::unpack(description["chips"])),
-      link{.width = description["link.width"], .latency = description["link.latency"]} {
-  using enum isa::Timing;
-  result_latency.fill(1);
-  for (const auto& [timing, key] : {std::pair{multiply, "latency.multiply"},
-                                    {divide, "latency.divide"},
-                                    {fp_add, "latency.fp_add"},
-                                    {fp_multiply, "latency.fp_multiply"},
-                                    {fp_convert, "latency.fp_convert"},
-                                    {fp_multiply_add, "latency.fp_multiply_add"},
-                                    {fp_divide, "latency.fp_divide"},
-                                    {fp_root, "latency.fp_root"}}) {
-    result_latency[static_cast<std::size_t>(timing)] = description[key];
-  }
+      link{.width = description["link.width"], .latency = description["link.latency"]},
+      result_latency(result_latencies(description)) {
   check(*this, description);
 }
 

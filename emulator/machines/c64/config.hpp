@@ -4,8 +4,8 @@
 
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/description.hpp"
+#include "emulator/processor/config.hpp"
 #include "isa/abi/c64.h"
-#include "isa/row.hpp"
 
 namespace hecaton::c64 {
 
@@ -17,9 +17,6 @@ constexpr isa::Features features = [] {
   return fpu | special_registers | sleep | supervisor | compare_and_swap | atomics | blocks | ssb |
          signal_bus;
 }();
-
-/// `ldm` and `stm` travel in packets that never cross a boundary of this many bytes.
-constexpr u64 packet_bytes = 64;
 
 /// A description in the form that the chip reads. keys() says what each figure means.
 struct Config {
@@ -86,16 +83,11 @@ struct Config {
   } link;
 
   /// By isa::Timing.
-  std::array<Cycle, isa::timing_classes> result_latency{};
+  std::array<Cycle, isa::timing_classes> result_latency;
 
   [[nodiscard]] u32 units() const { return processors * units_per_processor; }
-  [[nodiscard]] u32 units_per_cache() const { return icache.processors * units_per_processor; }
   [[nodiscard]] u64 sram_size() const { return units() * (sram.bank_size - scratchpad.size); }
   [[nodiscard]] u64 dram_size() const { return dram.banks * dram.bank_size; }
-  [[nodiscard]] Cycle latency_of(isa::Timing timing) const {
-    return result_latency[static_cast<std::size_t>(timing)];
-  }
-
   /// One way across the chip: nothing that one unit does reaches another's own state sooner.
   [[nodiscard]] Cycle transit() const;
 };

@@ -27,22 +27,21 @@ Crossbar::Crossbar(const Config& config, u64 seed)
   add_port(1, 1);
 }
 
-bool Crossbar::send(const Transfer& transfer, const Route& route, bool fetch, bool may_stall,
-                    Cycle now) {
-  const u32 index = transfer.unit / units_per_processor_;
+bool Crossbar::send(const Transfer& transfer, const Route& route, Cycle now) {
+  const u32 index = transfer.processor / units_per_processor_;
   Input& input = inputs_[index];
   if (input.size == 0) {
     input.head = 0;  // keeps an idle FIFO in one line of the host's cache
     offering_.push_back(index);
     next_tick_ = now;
   }
-  const bool stalls = may_stall && input.size >= fifo_slots_;
+  const bool stalls = transfer.may_stall && input.size >= fifo_slots_;
   Slot& slot = input.at(input.size);
-  slot.packet = {transfer, route, fetch};
+  slot.packet = {transfer, route};
   slot.stalled_at = stalls ? now : never;
   slot.behind_another_unit = false;
   for (u32 position = 0; stalls && position < input.size; ++position) {
-    slot.behind_another_unit |= input.at(position).packet.transfer.unit != transfer.unit;
+    slot.behind_another_unit |= input.at(position).packet.transfer.processor != transfer.processor;
   }
   ++input.size;
   return stalls;
@@ -111,7 +110,7 @@ void Crossbar::arbitrate(Port& port, Cycle now, Client& client) {
   const u32 index = winner->first;
   Input& input = inputs_[index];
   Packet& packet = input.at(0).packet;
-  const u32 unit = packet.transfer.unit;
+  const u32 unit = packet.transfer.processor;
   winner->first = input.next;
   --port.askers;
 
@@ -122,7 +121,11 @@ void Crossbar::arbitrate(Port& port, Cycle now, Client& client) {
   port.last_user = unit;
   port.free_at = now + packet.route.port_cycles;
   input.free_at = port.free_at;
-  client.deliver(packet, winner->bank.accept(packet.route, unit, now, packet.contention));
+  const u64 before = winner->bank.congestion().contention;
+  const Cycle service =
+      winner->bank.accept(packet.route.subbank, packet.route.bank_cycles, unit, now);
+  packet.contention += static_cast<u32>(winner->bank.congestion().contention - before);
+  client.deliver(packet, service);
   pop(index, now, client);
 }
 
@@ -136,7 +139,7 @@ void Crossbar::pop(u32 input, Cycle now, Client& client) {
     if (Slot& entered = fifo.at(fifo_slots_ - 1); entered.stalled_at != never) {
       entered.packet.contention +=
           processor_fifos_.note(now + 1 - entered.stalled_at, entered.behind_another_unit);
-      client.admit(entered.packet.transfer.unit);
+      client.admit(entered.packet.transfer.processor);
     }
   }
 }
@@ -173,7 +176,7 @@ std::vector<Counter> Crossbar::bank_counters() const {
   std::vector<Counter> sram;
   std::vector<Counter> dram;
   for (const Destination& destination : std::span(destinations_).first(destinations_.size() - 1)) {
-    const MemoryBank& bank = destination.bank;
+    const Bank& bank = destination.bank;
     Counter counter = bank.congestion().counter({}, {});
     counter.children.push_back(Counter::number("requests", bank.requests(), "packets served"));
     (sram.size() < sram_banks_ ? sram : dram).push_back(std::move(counter));

@@ -5,6 +5,7 @@
 
 #include "emulator/engine/random.hpp"
 #include "emulator/machines/c64/links/a_switch.hpp"
+#include "emulator/machines/c64/route.hpp"
 #include "emulator/parts/bank.hpp"
 #include "emulator/processor/transfer.hpp"
 
@@ -13,7 +14,6 @@ namespace hecaton::c64 {
 struct Packet {
   Transfer transfer;
   Route route;
-  bool fetch = false;  ///< fills an instruction cache
   u32 contention = 0;
 };
 
@@ -39,8 +39,8 @@ public:
   Crossbar(const Config& config, u64 seed);
 
   /// Queues a packet at its unit's processor. True if the FIFO is full: the packet then waits in
-  /// the unit, which must stall until it is admitted, if `may_stall` says that it can.
-  bool send(const Transfer& transfer, const Route& route, bool fetch, bool may_stall, Cycle now);
+  /// the unit, which must stall until it is admitted, if the transfer `may_stall`.
+  bool send(const Transfer& transfer, const Route& route, Cycle now);
 
   /// Each lane of the A-switch is an input of its own, and sends as if it were this unit.
   [[nodiscard]] u32 sender_for_lane(u32 lane) const {
@@ -86,7 +86,7 @@ private:
 
   /// A bank, with the inputs that want it.
   struct Destination {
-    MemoryBank bank;
+    Bank bank;
     u32 port;
     u32 first = nobody;
     u32 last = nobody;

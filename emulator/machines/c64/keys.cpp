@@ -31,7 +31,7 @@ constexpr auto all_keys = std::to_array<Key>({
    "one instruction cache"},
   {"icache.ways", ours, number, 8, 1, 64,
    "lines in a set; the oldest is replaced"},
-  {"icache.line_size", ours, size, 64, 8, packet_bytes,
+  {"icache.line_size", ours, size, 64, 8, transfer_bytes,
    "what a miss reads from memory"},
 
   {"scratchpad.size", ours, size, 16 * kib, 0, 1 * mib,
@@ -41,7 +41,7 @@ constexpr auto all_keys = std::to_array<Key>({
 
   {"sram.bank_size", published, size, 32 * kib, 1 * kib, 2 * mib,
    "one bank, scratchpad included; the rest is global SRAM"},
-  {"sram.interleave", published, size, 64, packet_bytes, 64 * kib,
+  {"sram.interleave", published, size, 64, transfer_bytes, 64 * kib,
    "consecutive bytes of global SRAM in one bank"},
   {"sram.latency", published, number, 20, 2, slowest,
    "load to use, in global SRAM or another unit's scratchpad"},
@@ -56,7 +56,7 @@ constexpr auto all_keys = std::to_array<Key>({
    "one bank"},
   {"dram.subbanks", published, number, 4, 1, 64,
    "parts of a bank that serve requests at the same time"},
-  {"dram.interleave", ours, size, 64, packet_bytes, 1 * mib,
+  {"dram.interleave", ours, size, 64, transfer_bytes, 1 * mib,
    "consecutive bytes in one sub-bank; the next are in the next bank"},
   {"dram.latency", published, number, 36, 2, slowest,
    "load to use"},

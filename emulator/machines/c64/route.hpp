@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "emulator/machines/c64/config.hpp"
 #include "emulator/processor/address_map.hpp"
 #include "isa/access.hpp"
 
@@ -16,17 +17,18 @@ struct Route {
 };
 
 inline Route route_of(const Config& config, const isa::Access& access, Location location) {
-  if (location.space == Space::dram || location.space == Space::stack) {
+  if (location.space == Space::main_memory || location.space == Space::stack) {
     // Stack windows are a power of two apart; adding the owner keeps them off one sub-bank.
-    const u64 offset = location.space == Space::dram ? access.address - C64_DRAM_BASE
-                                                     : AddressMap::offset_in_slot(access.address);
+    const u64 offset = location.space == Space::main_memory
+                           ? access.address - C64_DRAM_BASE
+                           : AddressMap::offset_in_slot(access.address);
     const auto line =
         static_cast<u32>(offset >> std::countr_zero(config.dram.interleave)) + location.owner;
     return {config.units() + (line % config.dram.banks),
             line / config.dram.banks % config.dram.subbanks, access.words,
             config.dram.access_cycles};
   }
-  if (location.space == Space::a_switch) {
+  if (location.space == Space::device) {
     return {config.units() + config.dram.banks};
   }
   const auto line = static_cast<u32>((access.address - C64_SRAM_BASE) >>

@@ -137,10 +137,10 @@ Counter Ssb::counters() const {
       {Counter::number("overflows", overflows_, "times that a full set turned a bank's SBIT on"),
        Counter::number("traps", traps_, "attempts that went to the guest's handler"),
        Counter::number("promotions", promotions_, "entries that the handler moved into a buffer"),
-       Counter::number("peak_sram_entries", peak(std::span(banks_).first(config_.units())),
-                       "the most that one on-chip buffer held"),
-       Counter::number("peak_dram_entries", peak(std::span(banks_).subspan(config_.units())),
-                       "the most that one DRAM bank's buffer held"),
+       Counter::peak("peak_sram_entries", peak(std::span(banks_).first(config_.units())),
+                     "the most that one on-chip buffer held"),
+       Counter::peak("peak_dram_entries", peak(std::span(banks_).subspan(config_.units())),
+                     "the most that one DRAM bank's buffer held"),
        Counter::group("by_instruction", "the first two, by mnemonic", std::move(by_instruction))});
   return Counter::group("ssb", "the Synchronization State Buffers", std::move(all));
 }

@@ -7,9 +7,8 @@ namespace hecaton::mamba {
 
 class FunctionalMachine final : public MeshMachine {
 public:
-  FunctionalMachine(const Config& config, const loader::Program& program, host::Process& process,
-                    const RunSettings& settings)
-      : system_(config, program, process), driver_(system_, settings) {}
+  FunctionalMachine(const Config& config, const Launch& launch)
+      : system_(config, *launch.program, *launch.process), driver_(system_, launch.settings) {}
 
   [[nodiscard]] System& system() override { return system_; }
   [[nodiscard]] const System& system() const override { return system_; }

@@ -49,7 +49,7 @@ void System::boot(const loader::Program& program) {
     }
     end = std::max(end, segment.end());
   }
-  const u64 size = host::start_block(process_->environment(), program, 0).size();
+  const u64 size = host::start_block_size(process_->environment(), program);
   const u64 needed = align_up(std::min(end - home.base(), end_of_time), page_bytes) + page_bytes +
                      config().stack_size + size;
   if (needed > home.size()) {
@@ -61,8 +61,8 @@ void System::boot(const loader::Program& program) {
   memory_.load(program);
 
   const Address heap = align_up(end, page_bytes) + page_bytes;
-  const Address arguments = home.base() + home.size() - size;
-  memory_.write(arguments, host::start_block(process_->environment(), program, arguments));
+  const Address arguments =
+      host::place_start_block(process_->environment(), program, *this, home.base() + home.size());
   process_->start({heap, arguments - config().stack_size, config().stack_size, config().clock_hz});
   cores_.front().boot(heap - MESH_TLS_OFFSET, arguments);
 }
@@ -86,8 +86,13 @@ void System::end(Outcome outcome, Address waiter) {
 void System::serve(Core& core, Context& context, const isa::Request& request, Totals now) {
   if (request.service == isa::Service::system_call) {
     now.instructions = instructions();
-    if (auto outcome = process_->serve(
-            {context.thread_id, &context.registers, this, now, 0, probes().events})) {
+    if (auto outcome = process_->serve({context.thread_id,
+                                        &context.registers,
+                                        this,
+                                        now,
+                                        0,
+                                        probes().events,
+                                        {context.thread_id, context.registers.pc.current}})) {
       end(std::move(*outcome));
     }
   } else {

@@ -3,6 +3,7 @@
 #include "emulator/host/process.hpp"
 #include "emulator/machines/mamba/core.hpp"
 #include "emulator/memory/memory.hpp"
+#include "emulator/processor/launch.hpp"
 
 namespace hecaton::mamba {
 

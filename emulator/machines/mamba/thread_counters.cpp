@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "emulator/engine/counter_names.hpp"
 #include "emulator/machines/mamba/system.hpp"
 
 namespace hecaton::mamba {
@@ -18,7 +19,7 @@ constexpr auto activity_counters = std::to_array<ActivityCounter>({
     {Activity::ready, "ready", "waiting for a context"},
     {Activity::swapping, "swap", "being moved into a context"},
     {Activity::asleep, "asleep", "in no context, and waiting for something else"},
-    {Activity::absent, "halted", "before the thread began, and after it ended"},
+    {Activity::absent, counter_names::halted, "before the thread began, and after it ended"},
 });
 
 Counter cycle_split(const Thread& thread, Cycle now) {
@@ -30,7 +31,7 @@ Counter cycle_split(const Thread& thread, Cycle now) {
     split.push_back(Counter::number(name, thread.clock.spent(activity, now), meaning));
     split[1].value -= split.back().value;
   }
-  return Counter::group("cycles", "every cycle of the run, by use", std::move(split));
+  return Counter::group(counter_names::cycles, "every cycle of the run, by use", std::move(split));
 }
 
 }  // namespace
@@ -43,11 +44,13 @@ Counter thread_counters(const System& system, std::optional<Cycle> now) {
     }
   }
   std::ranges::sort(threads, {}, &Thread::id);
-  Counter list = Counter::list("threads", "one entry per thread number that was used", {});
+  Counter list =
+      Counter::list(counter_names::threads, "one entry per thread number that was used", {});
   for (const Thread* thread : threads) {
     list.children.push_back(Counter::item(
         {Counter::number("id", thread->id, "the number; its remainder by the nodes is its node"),
-         Counter::number("instructions", thread->instructions, "instructions retired")}));
+         Counter::number(counter_names::instructions, thread->instructions,
+                         "instructions retired")}));
     if (now) {
       list.children.back().children.push_back(cycle_split(*thread, *now));
     }

@@ -7,11 +7,10 @@
 
 namespace hecaton::mamba {
 
-TimedMachine::TimedMachine(const Config& config, const loader::Program& program,
-                           host::Process& process, const RunSettings& settings)
-    : settings_(settings),
-      regions_(&process.regions()),
-      model_(config, program, process, settings.seed,
+TimedMachine::TimedMachine(const Config& config, const Launch& launch)
+    : settings_(launch.settings),
+      regions_(&launch.process->regions()),
+      model_(config, *launch.program, *launch.process, settings_.seed,
              [this](u32 node, Cycle at) { wake(node, at); }),
       due_(config.nodes(), never) {}
 

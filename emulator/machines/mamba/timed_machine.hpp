@@ -9,8 +9,7 @@ namespace hecaton::mamba {
 /// each node runs on its own up to the first cycle in which another could reach it.
 class TimedMachine final : public MeshMachine {
 public:
-  TimedMachine(const Config& config, const loader::Program& program, host::Process& process,
-               const RunSettings& settings);
+  TimedMachine(const Config& config, const Launch& launch);
 
   [[nodiscard]] System& system() override { return model_.system(); }
   [[nodiscard]] const System& system() const override { return model_.system(); }

@@ -1,8 +1,6 @@
 // The way of a parcel through a switch.
 #include "emulator/machines/c64/links/a_switch.hpp"
 
-#include "emulator/machines/c64/chip.hpp"
-
 namespace hecaton::c64 {
 namespace {
 
@@ -27,12 +25,25 @@ isa::Access atomic_of(const Parcel& parcel) {
 
 }  // namespace
 
-ASwitch::ASwitch(Chip& chip, u32 number)
-    : chip_(&chip),
-      number_(number),
-      links_(chip.config(), number),
-      accounts_(chip.config().units()),
-      watched_(chip.config().units()) {}
+ASwitch::ASwitch(const Config& config, Platform& platform)
+    : config_(&config),
+      platform_(&platform),
+      number_(platform.chip()),
+      links_(config, number_),
+      accounts_(config.units()),
+      watched_(config.units()) {}
+
+/// `home` is the chip of the unit that gave the command.
+void ASwitch::report(const Parcel& parcel, u32 home, Address address, bool wrote) const {
+  platform_->probes().publish(
+      MemoryAccess{.origin = {(home * config_->units()) + parcel.unit, parcel.pc},
+                   .address = address,
+                   .size = parcel.size,
+                   .wrote = wrote,
+                   .atomic = parcel.atomic(),
+                   .agent = MemoryAccess::Agent::device,
+                   .chip = number_});
+}
 
 void ASwitch::advance(Cycle now, Client& client) {
   while (events_.next() <= now) {
@@ -85,8 +96,9 @@ void ASwitch::leave(u32 lane, Parcel& parcel, Cycle now, Client& client) {
   if (lane % 2 == 1) {
     carry_out(parcel, client);
   } else if (parcel.command == C64_SWITCH_WRITE) {
-    std::copy_n(chip_->memory().space().find(parcel.local, parcel.size), parcel.size,
+    std::copy_n(platform_->storage().space().find(parcel.local, parcel.size), parcel.size,
                 parcel.data.begin());
+    report(parcel, number_, parcel.local, /*wrote=*/false);
     if (--accounts_[parcel.unit].unsent == 0) {
       client.alert(parcel.unit);
     }
@@ -99,9 +111,10 @@ void ASwitch::leave(u32 lane, Parcel& parcel, Cycle now, Client& client) {
 void ASwitch::carry_out(Parcel& parcel, Client& client) {
   std::swap(parcel.source, parcel.destination);
   parcel.stage = Parcel::Stage::reply;
-  u8* host = chip_->memory().space().find(parcel.remote, parcel.size);
+  u8* host = platform_->storage().space().find(parcel.remote, parcel.size);
   if (parcel.command == C64_SWITCH_READ) {
     std::copy_n(host, parcel.size, parcel.data.begin());
+    report(parcel, parcel.destination, parcel.remote, /*wrote=*/false);
     return;
   }
   if (!may_write(parcel.remote, parcel.size)) {
@@ -109,9 +122,12 @@ void ASwitch::carry_out(Parcel& parcel, Client& client) {
     return;
   }
   if (parcel.atomic()) {
-    store_as(parcel.data.data(), chip_->memory().perform(0, atomic_of(parcel), host));
+    const Performed performed = platform_->storage().perform(0, atomic_of(parcel), host);
+    store_as(parcel.data.data(), performed.reply);
+    report(parcel, parcel.destination, parcel.remote, performed.wrote);
   } else {
-    chip_->write(parcel.remote, std::span(parcel.data).first(parcel.size));
+    platform_->memory().write(parcel.remote, std::span(parcel.data).first(parcel.size));
+    report(parcel, parcel.destination, parcel.remote, /*wrote=*/true);
   }
   for (auto watch = watches_.lower_bound({align_down(parcel.remote, sizeof(u64)), 0});
        watch != watches_.end() && watch->first < parcel.remote + parcel.size; ++watch) {
@@ -123,7 +139,8 @@ void ASwitch::conclude(const Parcel& parcel, Client& client) {
   if (parcel.stage == Parcel::Stage::refusal) {
     refuse(parcel, parcel.remote, "on the chip that it was sent to, that is code or is protected");
   } else if (visit_of(parcel, arriving(0)).size > 0) {
-    chip_->write(parcel.local, std::span(parcel.data).first(parcel.size));
+    platform_->memory().write(parcel.local, std::span(parcel.data).first(parcel.size));
+    report(parcel, number_, parcel.local, /*wrote=*/true);
   }
   const u64 left = --accounts_[parcel.unit].pending;
   if (left == 0 || left == C64_SWITCH_MOST_PENDING / 2) {

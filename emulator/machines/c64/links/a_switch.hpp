@@ -5,12 +5,10 @@
 #include <utility>
 
 #include "emulator/engine/event_queue.hpp"
-#include "emulator/engine/events.hpp"
 #include "emulator/machines/c64/links/links.hpp"
+#include "emulator/processor/platform.hpp"
 
 namespace hecaton::c64 {
-
-class Chip;
 
 /// The A-switch: it turns the units' commands into parcels, passes on those of other chips, and
 /// reads and writes its own chip's memory for them.
@@ -42,7 +40,7 @@ public:
     ~Client() = default;
   };
 
-  ASwitch(Chip& chip, u32 number);
+  ASwitch(const Config& config, Platform& platform);
 
   /// A unit has stored to one of the switch's registers.
   void written(Address address, const Origin& origin, Cycle now);
@@ -73,6 +71,7 @@ private:
   [[nodiscard]] bool may_write(Address address, u64 size) const;
   void refuse(const Parcel& parcel, std::optional<Address> address, const char* note);
   void publish(u32 unit);
+  void report(const Parcel& parcel, u32 home, Address address, bool wrote) const;
 
   [[nodiscard]] static Visit visit_of(const Parcel& parcel, u32 lane);
   void enter(u32 lane, const Parcel& parcel, Cycle now, Client& client);
@@ -81,7 +80,8 @@ private:
   void conclude(const Parcel& parcel, Client& client);
   void send(const Parcel& parcel, Cycle now);
 
-  Chip* chip_;
+  const Config* config_;
+  Platform* platform_;
   u32 number_;
   Links links_;
   EventQueue<Hop> events_;

@@ -1,14 +1,13 @@
 // The switch as a unit sees it.
 #include <bit>
 
-#include "emulator/machines/c64/chip.hpp"
 #include "emulator/machines/c64/links/a_switch.hpp"
 
 namespace hecaton::c64 {
 
 u8* ASwitch::register_of(u32 unit, u64 offset) const {
-  return chip_->memory().space().find(C64_SWITCH_BASE + (u64{unit} * C64_SWITCH_STRIDE) + offset,
-                                      sizeof(u64));
+  return platform_->storage().space().find(
+      C64_SWITCH_BASE + (u64{unit} * C64_SWITCH_STRIDE) + offset, sizeof(u64));
 }
 
 void ASwitch::written(Address address, const Origin& origin, Cycle now) {
@@ -42,7 +41,7 @@ void ASwitch::command(u32 unit, Address pc, Cycle now) {
   const bool uses_local = !parcel.atomic() || parcel.local != 0;
   if (read(C64_SWITCH_COMMAND) > C64_SWITCH_COMPARE_AND_SWAP) {
     refuse(parcel, std::nullopt, "there is no such command");
-  } else if (read(C64_SWITCH_CHIP) >= chip_->config().chips.count()) {
+  } else if (read(C64_SWITCH_CHIP) >= config_->chips.count()) {
     refuse(parcel, std::nullopt, "there is no such chip");
   } else if (size == 0 || size > C64_SWITCH_MOST_BYTES || (parcel.atomic() && !is_word)) {
     refuse(parcel, parcel.remote, "its size or alignment is impossible");
@@ -62,17 +61,17 @@ void ASwitch::command(u32 unit, Address pc, Cycle now) {
 }
 
 bool ASwitch::reaches(Address address, u64 size) const {
-  return address >= C64_SRAM_BASE && chip_->readable(address, size) != nullptr;
+  return address >= C64_SRAM_BASE && platform_->memory().readable(address, size) != nullptr;
 }
 
 bool ASwitch::may_write(Address address, u64 size) const {
-  return reaches(address, size) && chip_->writable(address, size) &&
-         !chip_->memory().code().view().overlaps(address, size);
+  return reaches(address, size) && platform_->memory().writable(address, size) &&
+         !platform_->storage().code().view().overlaps(address, size);
 }
 
 void ASwitch::refuse(const Parcel& parcel, std::optional<Address> address, const char* note) {
-  chip_->end(Outcome::killed(Signal::segmentation,
-                             {parcel.unit, "bad A-switch command", parcel.pc, address, note}));
+  platform_->processors().end(Outcome::killed(
+      Signal::segmentation, {parcel.unit, "bad A-switch command", parcel.pc, address, note}));
 }
 
 void ASwitch::publish(u32 unit) {

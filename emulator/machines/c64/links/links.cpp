@@ -22,15 +22,13 @@ Hop Links::send(const Parcel& parcel, Cycle now) {
   Link& link = links_[way];
   const u32 home = parcel.stage == Parcel::Stage::request ? parcel.source : parcel.destination;
   const u64 sender = (u64{home} * C64_MAX_UNITS) + parcel.unit;
-  const Cycle start = std::max(now, link.free_at);
-  link.congestion.note(start - now, link.last_sender != sender);
-  link.last_sender = sender;
-  link.free_at = start + ((parcel.bytes() + config_.width - 1) / config_.width);
+  link.wire.acquire(sender, now, (parcel.bytes() + config_.width - 1) / config_.width,
+                    link.congestion);
   ++link.parcels;
   link.bytes += parcel.bytes();
   const u32 stride = strides()[way / 2];
-  return {way % 2 == 1 ? chip_ + stride : chip_ - stride, way, link.free_at + config_.latency,
-          parcel};
+  return {way % 2 == 1 ? chip_ + stride : chip_ - stride, way,
+          link.wire.free_at() + config_.latency, parcel};
 }
 
 u64 Links::contention() const {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "emulator/engine/congestion.hpp"
 #include "emulator/machines/c64/config.hpp"
 #include "emulator/machines/c64/links/parcel.hpp"
+#include "emulator/parts/resource.hpp"
 
 namespace hecaton::c64 {
 
@@ -26,8 +26,7 @@ public:
 
 private:
   struct Link {
-    Cycle free_at = 0;
-    u64 last_sender = 0;
+    Resource wire;
     u64 parcels = 0;
     u64 bytes = 0;
     Congestion congestion;

@@ -1,10 +1,8 @@
-// The A-switch's visits to memory. Each crosses the crossbar a line at a time, and takes effect as
-// a whole once its last line is done.
-#include "emulator/machines/c64/timed_chip.hpp"
+#include "emulator/machines/c64/links/switch_lanes.hpp"
 
 namespace hecaton::c64 {
 
-void TimedChip::visit(const ASwitch::Visit& visit) {
+void SwitchLanes::visit(const ASwitch::Visit& visit) {
   Lane& lane = lanes_[visit.lane];
   lane.visits.push_back(visit);
   if (lane.visits.size() == 1) {
@@ -12,46 +10,40 @@ void TimedChip::visit(const ASwitch::Visit& visit) {
   }
 }
 
-void TimedChip::alert(u32 unit) {
-  events_.post(now_ + chip_.config().wake_latency, Wake{unit, unit});
+void SwitchLanes::alert(u32 unit) {
+  units_->wake_at(units_->now() + config_->wake_latency, unit, unit);
 }
 
-void TimedChip::send_line(u32 index) {
-  const Config& config = chip_.config();
+void SwitchLanes::send_line(u32 index) {
   Lane& lane = lanes_[index];
   const ASwitch::Visit& visit = lane.visits.front();
   const Address at = visit.address + lane.bytes_sent;
-  const u64 size = std::min(visit.size - lane.bytes_sent, packet_bytes - (at % packet_bytes));
+  const u64 size = std::min(visit.size - lane.bytes_sent, transfer_bytes - (at % transfer_bytes));
   lane.bytes_sent += size;
   const isa::Access line{
       .address = at,
       .operation = visit.atomic ? isa::Operation::swap : isa::Operation::load_multiple,
       .words = static_cast<u8>(align_up(size, sizeof(u64)) / sizeof(u64))};
-  const Location location = chip_.map().locate(at);
-  crossbar_.send({line, location, crossbar_.sender_for_lane(index)},
-                 route_of(config, line, location), /*fetch=*/false, /*may_stall=*/false, now_);
+  const Location location = units_->platform().map().locate(at);
+  crossbar_->send({line, location, crossbar_->sender_for_lane(index)},
+                  route_of(*config_, line, location), units_->now());
 }
 
-void TimedChip::finish_line(u32 index, Cycle reply_at) {
+void SwitchLanes::finish_line(u32 index, Cycle done_at) {
   Lane& lane = lanes_[index];
-  lane.done_at = std::max(lane.done_at, reply_at);
+  lane.done_at = std::max(lane.done_at, done_at);
   if (const ASwitch::Visit& visit = lane.visits.front(); lane.bytes_sent == visit.size) {
-    const Location location = chip_.map().locate(visit.address + visit.size - 1);
-    const u32 owners = location.space == Space::scratchpad ? 1 : 0;
-    const UnitRange units{location.owner, location.owner + owners};
-    post_landing(lane.done_at, units, Visited{index, units});
+    const Location location = units_->platform().map().locate(visit.address + visit.size - 1);
+    const bool in_scratchpad = location.space == Space::scratchpad;
+    units_->call_back(lane.done_at,
+                      in_scratchpad ? ProcessorRange::only(location.owner) : ProcessorRange{},
+                      index);
     lane.visits.pop_front();
     lane.bytes_sent = 0;
   }
   if (!lane.visits.empty()) {
     send_line(index);
   }
-}
-
-void TimedChip::handle(const Visited& event) {
-  scheduler_->land(event.units);
-  chip_.a_switch().visited(event.lane, now_, *this);
-  halt_if_ended();
 }
 
 }  // namespace hecaton::c64

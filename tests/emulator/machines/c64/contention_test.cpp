@@ -2,6 +2,7 @@
 // standard chip and on an odd one, and works its cycles out from the description.
 #include <fmt/format.h>
 
+#include "emulator/machines/c64/machine.hpp"
 #include "tests/emulator/machines/c64/timing_rig.hpp"
 #include "tests/support/check.hpp"
 
@@ -133,7 +134,7 @@ TEST_CASE("the units of a processor share one FPU") {
   for (const auto& chip : chips()) {
     const Rig::Script add{"add.d $f0, $f1, $f2; mov.d $f3, $f0; mark"};
     const Rig adding({{0, add}, {1, add}, {2, add}}, chip);
-    const Cycle idle = adding.config().latency_of(isa::Timing::fp_add) + 1;
+    const Cycle idle = c64::design(adding.config()).processors.latency_of(isa::Timing::fp_add) + 1;
     CHECK(adding.mark(0) == idle);
     CHECK(adding.mark(1) == idle + 1);
     CHECK(adding.mark(2) == idle);
@@ -141,7 +142,8 @@ TEST_CASE("the units of a processor share one FPU") {
 
     const Rig::Script divide{"div.d $f0, $f1, $f2; mov.d $f3, $f0; mark"};
     const Rig dividing({{0, divide}, {1, divide}}, chip);
-    CHECK(dividing.mark(1) == (2 * dividing.config().latency_of(isa::Timing::fp_divide)) + 1);
+    CHECK(dividing.mark(1) ==
+          (2 * c64::design(dividing.config()).processors.latency_of(isa::Timing::fp_divide)) + 1);
   }
 }
 

@@ -2,8 +2,7 @@
 
 #include <set>
 
-#include "emulator/drivers/timed_driver.hpp"
-#include "tests/emulator/machines/c64/plain_scheduler.hpp"
+#include "emulator/machines/c64/machine.hpp"
 #include "tests/emulator/machines/c64/random_program.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/equivalence.hpp"
@@ -11,20 +10,13 @@
 namespace hecaton::test {
 namespace {
 
-/// Returns the kind of outcome.
-std::string require_equal(const loader::Program& program, const Setup& setup) {
-  const auto scratchpads = [](const auto& engine, Facts& facts) {
-    for (u32 id = 0; id < engine.chip().config().units(); ++id) {
-      const u8* top = engine.chip().readable(c64::AddressMap::stack_top(id) - 512, 512);
-      facts.emplace_back(fmt::format("scratchpad {}", id), std::string(top, top + 512));
-    }
-  };
-  return require_same(facts_of<PlainScheduler, c64::Config>(program, setup, scratchpads),
-                      facts_of<c64::TimedMachine, c64::Config>(program, setup, scratchpads));
+void require_equal(const loader::Program& program, const Setup& setup, Coverage& coverage) {
+  require_equal_engines(c64::design(c64::Config(describe(setup.assignments))), program, setup,
+                        coverage);
 }
 
 TEST_CASE("the fast engine equals the plain scheduler on random programs and chips") {
-  std::set<std::string> outcomes;
+  Coverage coverage;
   for (u64 seed = 1; seed <= 150; ++seed) {
     Random random(seed);
     const u32 units = seed % 30 == 0 ? 160 : static_cast<u32>(1 + random.below(12));
@@ -34,10 +26,12 @@ TEST_CASE("the fast engine equals the plain scheduler on random programs and chi
           .assignments = random_chip(random, units),
           .settings = {.seed = variant / 2 * seed, .max_cycles = 500 + random.below(90'000)}};
       INFO("program ", seed, ", variant ", variant);
-      outcomes.insert(require_equal(program, setup));
+      require_equal(program, setup, coverage);
     }
   }
-  CHECK(outcomes == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
+  CHECK(coverage.outcomes == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
+  CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK(coverage.shortcuts.rewinds > 100);
 }
 
 TEST_CASE("a spin is credited with its turns, in whatever phase it is found") {
@@ -54,24 +48,28 @@ TEST_CASE("a spin is credited with its turns, in whatever phase it is found") {
 }
 
 TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed") {
+  Coverage coverage;
   for (u64 seed = 1; seed <= 40; ++seed) {
     Random random(seed);
     const Setup setup{{"processors=4", fmt::format("scratchpad.latency={}", 1 + random.below(5))},
                       {.seed = seed % 3, .max_cycles = 20'000 + random.below(120'000)},
                       {std::to_string(seed), std::to_string(2 + random.below(7))}};
     INFO("seed ", seed);
-    require_equal(built_guest("intruders"), setup);
+    require_equal(built_guest("intruders"), setup, coverage);
   }
+  CHECK(coverage.shortcuts.parkings > 100);
+  CHECK(coverage.shortcuts.rewinds > 100);
 }
 
 TEST_CASE("the fast engine equals the plain scheduler on programs that use the runtime") {
+  Coverage coverage;
   for (const auto& [guest, name] : {std::pair{"threads", "parallel_ids"},
                                     {"synchronization", "subset_barriers"},
                                     {"library", "printing_threads"},
                                     {"traps", "interrupt"}}) {
-    CHECK(require_equal(built_guest(guest), {.settings = {.seed = 5}, .arguments = {name}}) ==
-          "exit");
+    require_equal(built_guest(guest), {.settings = {.seed = 5}, .arguments = {name}}, coverage);
   }
+  CHECK(coverage.outcomes == std::set<std::string>{"exit"});
 }
 
 }  // namespace

@@ -10,10 +10,29 @@
 namespace hecaton::test {
 namespace {
 
-std::string require_meshes_equal(const loader::Program& program, const Setup& setup) {
-  const auto nothing = [](const Machine&, Facts&) {};
-  return require_same(facts_of<PlainMeshScheduler, mamba::Config>(program, setup, nothing),
-                      facts_of<mamba::TimedMachine, mamba::Config>(program, setup, nothing));
+template <class Engine>
+Facts facts_of(const loader::Program& program, const Setup& setup, Coverage& coverage) {
+  Bench bench(program, setup);
+  Engine engine(mamba::Config(describe(setup.assignments, program.machine.value_or(""))),
+                bench.launch());
+  const AddressSpace& space = engine.system().memory().space();
+  Facts facts = bench.run(engine, space);
+  // Emptying a word writes to it, so all presence bits that are not set lie in touched pages.
+  for_touched_pages(space, [&](Address page, std::span<const u8> bytes) {
+    const mamba::Home& home = engine.system().core(mamba::home_of(page)).home();
+    for (Address frame = page; frame < page + bytes.size(); frame += mamba::frame_bytes) {
+      if (const u32 empty = home.empty_slots(frame); empty != 0) {
+        facts.emplace_back(fmt::format("presence at {:#x}", frame), std::to_string(empty));
+      }
+    }
+  });
+  coverage.shortcuts += engine.shortcuts();
+  return facts;
+}
+
+void require_meshes_equal(const loader::Program& program, const Setup& setup, Coverage& coverage) {
+  require_same(facts_of<PlainMeshScheduler>(program, setup, coverage),
+               facts_of<mamba::TimedMachine>(program, setup, coverage), coverage);
 }
 
 std::vector<std::string> random_mesh(Random& random, bool presence) {
@@ -49,16 +68,17 @@ std::vector<std::string> random_mesh(Random& random, bool presence) {
 
 std::set<std::string> outcomes_of_races(const std::string& machine) {
   const loader::Program program = built_guest("chaos." + machine);
-  std::set<std::string> outcomes;
+  Coverage coverage;
   for (u64 seed = 1; seed <= 150; ++seed) {
     Random random(seed);
     const Setup setup{random_mesh(random, machine == "mamba"),
                       {.seed = seed % 2 * seed, .max_cycles = 20'000 + random.below(1'000'000)},
                       {std::to_string(seed), std::to_string(1 + random.below(40))}};
     INFO("seed ", seed);
-    outcomes.insert(require_meshes_equal(program, setup));
+    require_meshes_equal(program, setup, coverage);
   }
-  return outcomes;
+  CHECK(coverage.shortcuts.parkings > 100);
+  return coverage.outcomes;
 }
 
 TEST_CASE("Mamba's fast engine equals the plain scheduler on random races and meshes") {
@@ -69,7 +89,8 @@ TEST_CASE("the comparison system's fast engine equals the plain scheduler likewi
   CHECK(outcomes_of_races("mips64") == std::set<std::string>{"exit", "limit"});
 }
 
-TEST_CASE("a node that sprints equals the plain scheduler, however it is disturbed") {
+TEST_CASE("a node that speculates equals the plain scheduler, however it is disturbed") {
+  Coverage coverage;
   for (u64 seed = 1; seed <= 100; ++seed) {
     Random random(seed);
     const bool presence = seed % 2 == 0;
@@ -78,11 +99,15 @@ TEST_CASE("a node that sprints equals the plain scheduler, however it is disturb
                 {std::to_string(seed), std::to_string(1 + random.below(24))}};
     setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
     INFO("seed ", seed);
-    require_meshes_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup);
+    require_meshes_equal(built_guest(presence ? "intruders.mamba" : "intruders.mips64"), setup,
+                         coverage);
   }
+  CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK(coverage.shortcuts.rewinds > 100);
 }
 
-TEST_CASE("a node that sprints through cache misses equals the plain scheduler likewise") {
+TEST_CASE("a node that speculates through cache misses equals the plain scheduler likewise") {
+  Coverage coverage;
   for (u64 seed = 1; seed <= 60; ++seed) {
     Random random(seed);
     const bool presence = seed % 2 == 0;
@@ -91,19 +116,23 @@ TEST_CASE("a node that sprints through cache misses equals the plain scheduler l
                 {std::to_string(seed), std::to_string(1 + random.below(24))}};
     setup.assignments.insert(setup.assignments.end(), {"cache.hit=1", "latency.multiply=1"});
     INFO("seed ", seed);
-    require_meshes_equal(built_guest(presence ? "misses.mamba" : "misses.mips64"), setup);
+    require_meshes_equal(built_guest(presence ? "misses.mamba" : "misses.mips64"), setup, coverage);
   }
+  CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK(coverage.shortcuts.rewinds > 100);
 }
 
 TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
   for (const std::string machine : {".mamba", ".mips64"}) {
-    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}) ==
-          "exit");
-    CHECK(require_meshes_equal(built_guest("posix" + machine), {.arguments = {"wait_for_ever"}}) ==
-          "deadlock");
-    CHECK(require_meshes_equal(
-              built_guest("locks" + machine),
-              {.settings = {.seed = 3}, .arguments = {"exclusion", "mcs_sw", "100"}}) == "exit");
+    Coverage exits;
+    require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}, exits);
+    require_meshes_equal(built_guest("locks" + machine),
+                         {.settings = {.seed = 3}, .arguments = {"exclusion", "mcs_sw", "100"}},
+                         exits);
+    CHECK(exits.outcomes == std::set<std::string>{"exit"});
+    Coverage hangs;
+    require_meshes_equal(built_guest("posix" + machine), {.arguments = {"wait_for_ever"}}, hangs);
+    CHECK(hangs.outcomes == std::set<std::string>{"deadlock"});
   }
 }
 

@@ -7,11 +7,11 @@ namespace hecaton::test {
 /// The reference for the fast engine: every node is stepped in every cycle.
 class PlainMeshScheduler final : public Machine {
 public:
-  PlainMeshScheduler(const mamba::Config& config, const loader::Program& program,
-                     host::Process& process, const RunSettings& settings)
-      : model_(config, program, process, settings.seed, [](u32, Cycle) {}),
-        limit_(settings.max_cycles) {}
+  PlainMeshScheduler(const mamba::Config& config, const Launch& launch)
+      : model_(config, *launch.program, *launch.process, launch.settings.seed, [](u32, Cycle) {}),
+        limit_(launch.settings.max_cycles) {}
 
+  [[nodiscard]] mamba::System& system() { return model_.system(); }
   [[nodiscard]] Probes& probes() override { return model_.system().probes(); }
   [[nodiscard]] GuestMemory& memory() override { return model_.system(); }
   Outcome run() override {

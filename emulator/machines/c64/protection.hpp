@@ -3,25 +3,18 @@
 #include <array>
 
 #include "emulator/processor/address_map.hpp"
+#include "isa/abi/c64.h"
 
 namespace hecaton::c64 {
 
-/// The special registers that all units share: where traps go, and what is protected.
-class ControlRegisters {
+/// The protection-boundary registers, which all units share.
+class Protection {
 public:
-  static constexpr bool has(u32 number) { return number - C64_TRAP_VECTOR < count; }
-  /// Whether the register is a protection boundary.
-  static constexpr bool bounds(u32 number) {
-    return has(number) && number >= C64_SCRATCHPAD_PROTECT_BEGIN;
+  static constexpr bool has(u32 number) { return number - C64_SCRATCHPAD_PROTECT_BEGIN < count; }
+  [[nodiscard]] u64 read(u32 number) const {
+    return values_[number - C64_SCRATCHPAD_PROTECT_BEGIN];
   }
-
-  [[nodiscard]] u64 read(u32 number) const { return values_[number - C64_TRAP_VECTOR]; }
-  void write(u32 number, u64 value) { values_[number - C64_TRAP_VECTOR] = value; }
-
-  [[nodiscard]] Address trap_vector() const { return read(C64_TRAP_VECTOR); }
-  [[nodiscard]] bool handles(isa::Exception cause) const {
-    return trap_vector() != 0 && ((read(C64_TRAP_MASK) >> static_cast<unsigned>(cause)) & 1) != 0;
-  }
+  void write(u32 number, u64 value) { values_[number - C64_SCRATCHPAD_PROTECT_BEGIN] = value; }
 
   /// Whether only supervisor state may write some of these bytes. The scratchpad boundaries hold
   /// for every unit's slot alike.
@@ -37,7 +30,7 @@ public:
   }
 
 private:
-  static constexpr u32 count = C64_DRAM_PROTECT_END + 1 - C64_TRAP_VECTOR;
+  static constexpr u32 count = C64_DRAM_PROTECT_END + 1 - C64_SCRATCHPAD_PROTECT_BEGIN;
 
   static bool overlaps(Address first, u64 size, Address begin, Address end) {
     return first < end && first + size > begin && begin < end;
