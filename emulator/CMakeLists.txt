@@ -54,27 +54,27 @@ add_library(hecaton_engine STATIC
   machines/c64/ssb.cpp
   machines/mamba/config.cpp
   machines/mamba/core.cpp
-  machines/mamba/core_frames.cpp
-  machines/mamba/core_interrupts.cpp
-  machines/mamba/core_services.cpp
-  machines/mamba/core_threads.cpp
-  machines/mamba/fast_passes.cpp
+  machines/mamba/frame_scheduler.cpp
+  machines/mamba/interrupt_controller.cpp
+  machines/mamba/services.cpp
+  machines/mamba/inspection.cpp
+  machines/mamba/timed/fast_passes.cpp
   machines/mamba/functional_system.cpp
   machines/mamba/home.cpp
   machines/mamba/keys.cpp
-  machines/mamba/leg.cpp
-  machines/mamba/leg_timing.cpp
-  machines/mamba/local_memory.cpp
+  machines/mamba/speculation/context_run.cpp
+  machines/mamba/speculation/run_timing.cpp
+  machines/mamba/timed/local_memory.cpp
   machines/mamba/machine.cpp
-  machines/mamba/sprint.cpp
+  machines/mamba/speculation/speculation.cpp
   machines/mamba/system.cpp
   machines/mamba/thread_counters.cpp
-  machines/mamba/timed_machine.cpp
-  machines/mamba/timed_node.cpp
+  machines/mamba/timed/machine.cpp
+  machines/mamba/timed/node.cpp
   machines/mamba/timed_node_counters.cpp
-  machines/mamba/timed_node_mail.cpp
+  machines/mamba/timed/network_interface.cpp
   machines/mamba/timed_node_sprints.cpp
-  machines/mamba/timed_system.cpp
+  machines/mamba/timed/system.cpp
   memory/decoded_code.cpp
   memory/lazy_bytes.cpp
   memory/memory.cpp
@@ -115,7 +115,7 @@ target_link_libraries(hecaton_engine PUBLIC
   PRIVATE zstd::libzstd_static)
 # Every handler is the target of a jump, and is fetched best from the start of a cache line.
 set_source_files_properties(processor/run_ahead.cpp processor/functional_core.cpp
-  machines/mamba/leg.cpp
+  machines/mamba/speculation/context_run.cpp
   PROPERTIES COMPILE_OPTIONS -falign-functions=64)
 unite_by_folder(hecaton_engine)
 

@@ -1,7 +1,7 @@
 #include "emulator/machines/mamba/machine.hpp"
 
 #include "emulator/machines/mamba/functional_machine.hpp"
-#include "emulator/machines/mamba/timed_machine.hpp"
+#include "emulator/machines/mamba/timed/machine.hpp"
 
 namespace hecaton::mamba {
 namespace {

@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 namespace hecaton::mamba {
 

@@ -1,6 +1,6 @@
 // When a node sprints, and how it gets back into step.
 #include "emulator/engine/progress.hpp"
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 namespace hecaton::mamba {
 namespace {

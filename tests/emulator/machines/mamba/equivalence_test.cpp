@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "emulator/machines/mamba/timed_machine.hpp"
+#include "emulator/machines/mamba/timed/machine.hpp"
 #include "tests/emulator/machines/mamba/plain_mesh_scheduler.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/equivalence.hpp"

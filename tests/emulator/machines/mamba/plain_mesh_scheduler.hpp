@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/machines/mamba/timed_system.hpp"
+#include "emulator/machines/mamba/timed/system.hpp"
 
 namespace hecaton::test {
 

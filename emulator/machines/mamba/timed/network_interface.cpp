@@ -1,7 +1,7 @@
 // Memory actions: from the pipeline, from the networks, and from the node's own memory.
 #include <algorithm>
 
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 namespace hecaton::mamba {
 namespace {

@@ -3,9 +3,9 @@
 #include "emulator/engine/event_queue.hpp"
 #include "emulator/engine/random.hpp"
 #include "emulator/machines/mamba/core.hpp"
-#include "emulator/machines/mamba/local_memory.hpp"
-#include "emulator/machines/mamba/rotation.hpp"
-#include "emulator/machines/mamba/sprint.hpp"
+#include "emulator/machines/mamba/speculation/speculation.hpp"
+#include "emulator/machines/mamba/timed/local_memory.hpp"
+#include "emulator/machines/mamba/timed/rotation.hpp"
 #include "emulator/parts/routers.hpp"
 
 namespace hecaton::mamba {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 namespace hecaton::mamba {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "emulator/machines/mamba/backlog.hpp"
-#include "emulator/machines/mamba/leg.hpp"
+#include "emulator/machines/mamba/speculation/context_run.hpp"
+#include "emulator/machines/mamba/timed/backlog.hpp"
 
 namespace hecaton::mamba {
 

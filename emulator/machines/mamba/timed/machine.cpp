@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/timed_machine.hpp"
+#include "emulator/machines/mamba/timed/machine.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/sprint.hpp"
+#include "emulator/machines/mamba/speculation/speculation.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/timed_system.hpp"
+#include "emulator/machines/mamba/timed/system.hpp"
 
 namespace hecaton::mamba {
 

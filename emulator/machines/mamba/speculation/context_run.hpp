@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "emulator/machines/mamba/claims.hpp"
 #include "emulator/machines/mamba/core.hpp"
-#include "emulator/machines/mamba/local_memory.hpp"
+#include "emulator/machines/mamba/speculation/footprints.hpp"
+#include "emulator/machines/mamba/timed/local_memory.hpp"
 
 namespace hecaton::mamba {
 

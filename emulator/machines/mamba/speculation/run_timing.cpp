@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/leg_timing.hpp"
+#include "emulator/machines/mamba/speculation/run_timing.hpp"
 
 #include <bit>
 #include <utility>

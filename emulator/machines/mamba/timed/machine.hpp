@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/machines/mamba/mesh_machine.hpp"
-#include "emulator/machines/mamba/timed_system.hpp"
+#include "emulator/machines/mamba/timed/system.hpp"
 
 namespace hecaton::mamba {
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/leg.hpp"
+#include "emulator/machines/mamba/speculation/context_run.hpp"
 
 #include <ranges>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/machines/mamba/system.hpp"
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 namespace hecaton::mamba {
 

@@ -1,9 +1,9 @@
 // A node's pipeline and its swaps.
-#include "emulator/machines/mamba/timed_node.hpp"
+#include "emulator/machines/mamba/timed/node.hpp"
 
 #include <algorithm>
 
-#include "emulator/machines/mamba/fast_passes.hpp"
+#include "emulator/machines/mamba/timed/fast_passes.hpp"
 #include "isa/execute.hpp"
 
 namespace hecaton::mamba {

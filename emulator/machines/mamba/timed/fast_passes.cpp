@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/fast_passes.hpp"
+#include "emulator/machines/mamba/timed/fast_passes.hpp"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "emulator/machines/mamba/local_memory.hpp"
+#include "emulator/machines/mamba/timed/local_memory.hpp"
 
 #include <algorithm>
 #include <utility>

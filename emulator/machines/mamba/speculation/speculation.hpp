@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "emulator/machines/mamba/leg_timing.hpp"
-#include "emulator/machines/mamba/rotation.hpp"
+#include "emulator/machines/mamba/speculation/run_timing.hpp"
+#include "emulator/machines/mamba/timed/rotation.hpp"
 
 namespace hecaton::mamba {
 
