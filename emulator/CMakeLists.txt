@@ -55,25 +55,25 @@ add_library(hecaton_engine STATIC
   machines/mamba/config.cpp
   machines/mamba/core.cpp
   machines/mamba/frame_scheduler.cpp
-  machines/mamba/interrupt_controller.cpp
-  machines/mamba/services.cpp
-  machines/mamba/inspection.cpp
-  machines/mamba/timed/fast_passes.cpp
   machines/mamba/functional_system.cpp
   machines/mamba/home.cpp
+  machines/mamba/inspection.cpp
+  machines/mamba/interrupt_controller.cpp
   machines/mamba/keys.cpp
+  machines/mamba/load_store_unit.cpp
+  machines/mamba/machine.cpp
+  machines/mamba/services.cpp
   machines/mamba/speculation/context_run.cpp
   machines/mamba/speculation/run_timing.cpp
-  machines/mamba/timed/local_memory.cpp
-  machines/mamba/machine.cpp
   machines/mamba/speculation/speculation.cpp
   machines/mamba/system.cpp
   machines/mamba/thread_counters.cpp
+  machines/mamba/timed/fast_passes.cpp
+  machines/mamba/timed/local_memory.cpp
   machines/mamba/timed/machine.cpp
-  machines/mamba/timed/node.cpp
-  machines/mamba/timed_node_counters.cpp
   machines/mamba/timed/network_interface.cpp
-  machines/mamba/timed_node_sprints.cpp
+  machines/mamba/timed/node.cpp
+  machines/mamba/timed/swapper.cpp
   machines/mamba/timed/system.cpp
   memory/decoded_code.cpp
   memory/lazy_bytes.cpp

@@ -32,21 +32,6 @@ void Turns::enqueue(u32 member, Cycle at, Cycle now) {
   }
 }
 
-std::optional<Outcome> Turns::advance(Cycle& now, const RunSettings& settings) {
-  if (idle()) {
-    return Outcome::deadlocked();
-  }
-  now = std::clamp(next(), now, settings.max_cycles);
-  if (now >= settings.max_cycles) {
-    return Outcome::limited();
-  }
-  if (settings.interrupted(now)) {
-    return Outcome::interrupted();
-  }
-  wake_timers(now);
-  return std::nullopt;
-}
-
 void Turns::wake_timers(Cycle now) {
   while (!timers_.empty() && timers_.begin()->first <= now) {
     enqueue(timers_.begin()->second, now, now);

@@ -16,8 +16,6 @@ public:
   /// The member wants a turn from cycle `at`, which may be `never`. One that is queued stays so.
   void enqueue(u32 member, Cycle at, Cycle now);
 
-  /// Moves `now` on if everybody sleeps. Returns an outcome if there is to be no further turn.
-  std::optional<Outcome> advance(Cycle& now, const RunSettings& settings);
   /// When somebody next wants a turn.
   [[nodiscard]] Cycle next() const {
     if (!ready_.empty()) {

@@ -5,13 +5,13 @@
 
 #include "isa/integers.hpp"
 
-namespace hecaton::mamba {
+namespace hecaton {
 
-/// The tags of a direct-mapped, write-back cache. The data stay in the node's Home.
-class Cache {
+/// The tags of a direct-mapped, write-back cache. The data stay in memory.
+class DirectMappedCache {
 public:
   /// Each line stands for `span` bytes of addresses.
-  Cache(u64 lines, u64 span)
+  DirectMappedCache(u64 lines, u64 span)
       : shift_(static_cast<unsigned>(std::countr_zero(span))), mask_(lines - 1), tags_(lines) {}
 
   [[nodiscard]] bool holds(Address address) const {
@@ -39,4 +39,4 @@ private:
   std::vector<u64> tags_;
 };
 
-}  // namespace hecaton::mamba
+}  // namespace hecaton

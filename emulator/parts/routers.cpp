@@ -5,66 +5,67 @@
 
 #include "emulator/engine/random.hpp"
 
-namespace hecaton::mamba {
+namespace hecaton {
 namespace {
 
 u32 apart(u32 first, u32 second) {
   return first > second ? first - second : second - first;
 }
 
-u32 boards_apart(const Config& config, Shape from, Shape to) {
+u32 boards_apart(const MeshConfig& config, Shape from, Shape to) {
   return apart(from.x / config.board.x, to.x / config.board.x) +
          apart(from.y / config.board.y, to.y / config.board.y);
 }
 
 }  // namespace
 
-Cycle idle_latency(const Config& config, u32 from, u32 to) {
-  const Shape start{from % config.mesh.x, from / config.mesh.x};
-  const Shape end{to % config.mesh.x, to / config.mesh.x};
-  return (2 * config.network.core_latency) +
-         ((apart(start.x, end.x) + apart(start.y, end.y)) * config.network.hop_latency) +
-         (boards_apart(config, start, end) * config.network.board_latency);
+Cycle Routers::idle_latency(u32 from, u32 to) const {
+  const Shape start{from % config_.shape.x, from / config_.shape.x};
+  const Shape end{to % config_.shape.x, to / config_.shape.x};
+  return (2 * config_.core_latency) +
+         ((apart(start.x, end.x) + apart(start.y, end.y)) * config_.hop_latency) +
+         (boards_apart(config_, start, end) * config_.board_latency);
 }
 
-bool Mesh::Credits::allow(Cycle now) {
+bool Routers::Credits::allow(Cycle now) {
   for (; !returns.empty() && returns.front() <= now; returns.pop_front()) {
     --used;
   }
   return used < limit;
 }
 
-Mesh::Mesh(const Config& config, bool bounded, u64 seed, const Probes& probes, Doorbell doorbell)
+Routers::Routers(const MeshConfig& config, bool bounded, u64 seed, Doorbell doorbell,
+                 Delayed delayed)
     : config_(config),
       bounded_(bounded),
-      probes_(&probes),
       doorbell_(std::move(doorbell)),
-      routers_(config.nodes()),
-      wheel_(config.nodes()) {
+      delayed_(std::move(delayed)),
+      routers_(config.shape.count()),
+      wheel_(config.shape.count()) {
   Random random(seed);
   for (u32 node = 0; node < routers_.size(); ++node) {
     Router& router = routers_[node];
-    router.x = node % config.mesh.x;
-    router.y = node / config.mesh.x;
+    router.x = node % config.shape.x;
+    router.y = node / config.shape.x;
     router.favoured = seed == 0 ? 0 : static_cast<u32>(random.below(ports));
-    router.sent.limit = config.network.queue;
-    router.delivered.limit = config.network.queue;
+    router.sent.limit = config.queue;
+    router.delivered.limit = config.queue;
   }
 }
 
-void Mesh::send(u32 from, Packet packet) {
+void Routers::send(u32 from, MeshPacket packet) {
   ++routers_[from].sent.used;
   ++in_routers_;
-  packet.at += config_.network.core_latency;
+  packet.at += config_.core_latency;
   enter(from, tile, packet);
 }
 
-Packet Mesh::take(u32 node, Cycle now) {
+MeshPacket Routers::take(u32 node, Cycle now) {
   Router& router = routers_[node];
-  const Packet packet = router.inbox.front();
+  const MeshPacket packet = router.inbox.front();
   router.inbox.pop_front();
   if (bounded_) {
-    router.delivered.returns.push_back(now + config_.network.core_latency);
+    router.delivered.returns.push_back(now + config_.core_latency);
     if (router.occupied != 0) {
       wake(node, router.delivered.returns.back());
     }
@@ -72,7 +73,7 @@ Packet Mesh::take(u32 node, Cycle now) {
   return packet;
 }
 
-void Mesh::enter(u32 node, Port input, const Packet& packet) {
+void Routers::enter(u32 node, Port input, const MeshPacket& packet) {
   Router& router = routers_[node];
   router.inputs[input].packets.push_back(packet);
   router.inputs[input].flits += packet.flits;
@@ -80,21 +81,21 @@ void Mesh::enter(u32 node, Port input, const Packet& packet) {
   wake(node, packet.at);
 }
 
-void Mesh::wake(u32 node, Cycle at) {
+void Routers::wake(u32 node, Cycle at) {
   if (at < wheel_.due(node)) {
     wheel_.schedule(node, at);
     next_tick_ = std::min(next_tick_, at);
   }
 }
 
-void Mesh::tick() {
+void Routers::tick() {
   const Cycle now = next_tick_;
   wheel_.advance(now);
   wheel_.take([&](u32 node) { visit(node, now); });
   next_tick_ = wheel_.next();
 }
 
-Mesh::Port Mesh::route(const Router& router, u32 to) const {
+Routers::Port Routers::route(const Router& router, u32 to) const {
   const Router& target = routers_[to];
   if (target.x != router.x) {
     return target.x > router.x ? east : west;
@@ -105,18 +106,18 @@ Mesh::Port Mesh::route(const Router& router, u32 to) const {
   return tile;
 }
 
-u32 Mesh::neighbour(u32 node, Port port) const {
-  const std::array<u32, ports> nodes = {node, node + 1, node - 1, node + config_.mesh.x,
-                                        node - config_.mesh.x};
+u32 Routers::neighbour(u32 node, Port port) const {
+  const std::array<u32, ports> nodes = {node, node + 1, node - 1, node + config_.shape.x,
+                                        node - config_.shape.x};
   return nodes[port];
 }
 
 /// The input at which a packet arrives from an output, and the reverse.
-Mesh::Port Mesh::opposite(Port port) {
+Routers::Port Routers::opposite(Port port) {
   return static_cast<Port>(port % 2 == 1 ? port + 1 : port - 1);
 }
 
-void Mesh::visit(u32 node, Cycle now) {
+void Routers::visit(u32 node, Cycle now) {
   Router& router = routers_[node];
   std::array<Port, ports> winners{};
   winners.fill(ports);
@@ -125,7 +126,7 @@ void Mesh::visit(u32 node, Cycle now) {
     if ((router.occupied >> port & 1) == 0) {
       continue;
     }
-    const Packet& packet = router.inputs[port].packets.front();
+    const MeshPacket& packet = router.inputs[port].packets.front();
     Port& winner = winners[route(router, packet.to)];
     if (std::max(packet.at, router.inputs[port].free_at) <= now &&
         (winner == ports || packet.at < router.inputs[winner].packets.front().at)) {
@@ -143,7 +144,7 @@ void Mesh::visit(u32 node, Cycle now) {
   // A packet that is held up only by a full queue is woken from there.
   for (u32 left = router.occupied; left != 0; left &= left - 1) {
     const Input& input = router.inputs[static_cast<std::size_t>(std::countr_zero(left))];
-    const Packet& packet = input.packets.front();
+    const MeshPacket& packet = input.packets.front();
     const Cycle due =
         std::max({packet.at, input.free_at, router.outputs[route(router, packet.to)].free_at});
     if (due > now) {
@@ -152,12 +153,12 @@ void Mesh::visit(u32 node, Cycle now) {
   }
 }
 
-bool Mesh::has_room_beyond(u32 node, Port output, u32 flits, Cycle now) {
+bool Routers::has_room_beyond(u32 node, Port output, u32 flits, Cycle now) {
   if (output != tile) {
     Input& next = routers_[neighbour(node, output)].inputs[opposite(output)];
-    next.awaited = next.flits + flits > config_.network.buffer_flits;
+    next.awaited = next.flits + flits > config_.buffer_flits;
     const bool too_soon = !next.awaited && next.left_at == now &&
-                          next.flits + next.left_flits + flits > config_.network.buffer_flits;
+                          next.flits + next.left_flits + flits > config_.buffer_flits;
     if (too_soon) {
       wake(node, now + 1);
     }
@@ -173,17 +174,17 @@ bool Mesh::has_room_beyond(u32 node, Port output, u32 flits, Cycle now) {
   return false;
 }
 
-void Mesh::forward(u32 node, Port input, Port output, Cycle now) {
+void Routers::forward(u32 node, Port input, Port output, Cycle now) {
   Router& router = routers_[node];
   Input& from = router.inputs[input];
-  Packet packet = from.packets.front();
+  MeshPacket packet = from.packets.front();
   from.packets.pop_front();
   from.flits -= packet.flits;
   from.left_at = now;
   from.left_flits = packet.flits;
   router.occupied &= from.packets.empty() ? ~(1U << input) : ~0U;
   if (input == tile) {
-    router.sent.returns.push_back(now + config_.network.core_latency);
+    router.sent.returns.push_back(now + config_.core_latency);
   } else if (std::exchange(from.awaited, false)) {
     wake(neighbour(node, input), now + 1);
   }
@@ -191,33 +192,29 @@ void Mesh::forward(u32 node, Port input, Port output, Cycle now) {
   const u32 next = neighbour(node, output);
   const bool leaves_board =
       boards_apart(config_, {router.x, router.y}, {routers_[next].x, routers_[next].y}) > 0;
-  packet.pace = std::max(packet.pace, leaves_board ? config_.network.board_pace : 1);
+  packet.pace = std::max(packet.pace, leaves_board ? config_.board_pace : 1);
   Output& to = router.outputs[output];
   to.free_at = now + (packet.flits * packet.pace);
   from.free_at = to.free_at;
   to.flits += packet.flits;
   to.congestion.note(now - packet.at, true);
   if (congestion_.note(now - packet.at, true) > 0) {
-    const auto* request = std::get_if<Request>(&packet.message);
-    const auto* response = std::get_if<Response>(&packet.message);
-    probes_->contended(request != nullptr ? request->origin : response->origin,
-                       request != nullptr ? request->access.address : response->address, 1);
+    delayed_(packet.payload);
   }
 
   if (output != tile) {
-    packet.at =
-        now + config_.network.hop_latency + (leaves_board ? config_.network.board_latency : 0);
+    packet.at = now + config_.hop_latency + (leaves_board ? config_.board_latency : 0);
     enter(next, opposite(output), packet);
     return;
   }
-  packet.at = now + config_.network.core_latency + ((packet.flits - 1) * packet.pace);
+  packet.at = now + config_.core_latency + ((packet.flits - 1) * packet.pace);
   router.delivered.used += bounded_ ? 1 : 0;
   router.inbox.push_back(packet);
   --in_routers_;
   doorbell_(node, packet.at);
 }
 
-Counter Mesh::counters(std::string_view name, u32 node) const {
+Counter Routers::counters(std::string_view name, u32 node) const {
   constexpr std::array<std::string_view, ports> names = {"core", "east", "west", "south", "north"};
   Counter links = Counter::group(name, "the outputs of the node's router", {});
   for (std::size_t port = 0; port < ports; ++port) {
@@ -228,4 +225,4 @@ Counter Mesh::counters(std::string_view name, u32 node) const {
   return links;
 }
 
-}  // namespace hecaton::mamba
+}  // namespace hecaton

@@ -2,18 +2,30 @@
 
 #include <deque>
 #include <functional>
-#include <variant>
 
 #include "emulator/engine/congestion.hpp"
-#include "emulator/engine/probes.hpp"
+#include "emulator/engine/shape.hpp"
 #include "emulator/engine/timing_wheel.hpp"
-#include "emulator/machines/mamba/config.hpp"
-#include "emulator/machines/mamba/message.hpp"
 
-namespace hecaton::mamba {
+namespace hecaton {
 
-struct Packet {
-  std::variant<Request, Response> message;
+struct MeshConfig {
+  Shape shape;
+  /// The nodes of one board. A link between boards is slower.
+  Shape board;
+  Cycle core_latency = 1;
+  Cycle hop_latency = 1;
+  Cycle board_latency = 0;
+  /// Cycles per flit on a link between boards.
+  Cycle board_pace = 1;
+  u32 buffer_flits = 1;
+  /// The packets that can wait between a core and its router.
+  u32 queue = 1;
+};
+
+struct MeshPacket {
+  /// The sender's number for what it carries.
+  u32 payload = 0;
   u32 to = 0;
   u32 flits = 0;
   /// When its first flit is at a router; in an inbox, when its last is at the core.
@@ -22,27 +34,33 @@ struct Packet {
   Cycle pace = 1;
 };
 
-/// One of the two networks. Packets go X then Y, cut through, and enter a link only while there is
+/// The timing of a 2D mesh. Packets go X then Y, cut through, and enter a link only while there is
 /// room for them at its end. Of those that want one output, the first to have come goes first.
 ///
 /// Nothing passes between a core and a router in less than `core_latency`, so the routers can be
 /// simulated that far ahead of the cores.
-class Mesh {
+class Routers {
 public:
   /// Told when something is due to reach a node.
   using Doorbell = std::function<void(u32 node, Cycle at)>;
 
-  /// With `bounded`, a node's inbox holds only `network.queue` packets.
-  Mesh(const Config& config, bool bounded, u64 seed, const Probes& probes, Doorbell doorbell);
+  /// Told of the payload of a packet that had to wait.
+  using Delayed = std::function<void(u32 payload)>;
+
+  /// With `bounded`, a node's inbox holds only `queue` packets.
+  Routers(const MeshConfig& config, bool bounded, u64 seed, Doorbell doorbell, Delayed delayed);
 
   // For cores
   [[nodiscard]] bool has_room(u32 node, Cycle now) { return routers_[node].sent.allow(now); }
   /// `packet.at` is when it leaves the core.
-  void send(u32 from, Packet packet);
+  void send(u32 from, MeshPacket packet);
   [[nodiscard]] Cycle next_arrival(u32 node) const {
     return routers_[node].inbox.empty() ? never : routers_[node].inbox.front().at;
   }
-  Packet take(u32 node, Cycle now);
+  MeshPacket take(u32 node, Cycle now);
+
+  /// From one core to another on an idle network, for the first flit.
+  [[nodiscard]] Cycle idle_latency(u32 from, u32 to) const;
 
   [[nodiscard]] bool empty() const { return in_routers_ == 0; }
   [[nodiscard]] Cycle next_tick() const { return next_tick_; }
@@ -64,7 +82,7 @@ private:
   };
 
   struct Input {
-    std::deque<Packet> packets;
+    std::deque<MeshPacket> packets;
     u32 flits = 0;
     Cycle free_at = 0;
     /// Room that is made in one cycle can be used from the next, whichever router is visited first.
@@ -89,7 +107,7 @@ private:
     std::array<Output, ports> outputs;
     Credits sent;
     Credits delivered;
-    std::deque<Packet> inbox;
+    std::deque<MeshPacket> inbox;
   };
 
   static Port opposite(Port port);
@@ -99,12 +117,12 @@ private:
   void visit(u32 node, Cycle now);
   bool has_room_beyond(u32 node, Port output, u32 flits, Cycle now);
   void forward(u32 node, Port input, Port output, Cycle now);
-  void enter(u32 node, Port input, const Packet& packet);
+  void enter(u32 node, Port input, const MeshPacket& packet);
 
-  Config config_;
+  MeshConfig config_;
   bool bounded_;
-  const Probes* probes_;
   Doorbell doorbell_;
+  Delayed delayed_;
   std::vector<Router> routers_;
   TimingWheel wheel_;
   Cycle next_tick_ = never;
@@ -112,7 +130,4 @@ private:
   Congestion congestion_;
 };
 
-/// From one core to another on an idle network, for the first flit.
-Cycle idle_latency(const Config& config, u32 from, u32 to);
-
-}  // namespace hecaton::mamba
+}  // namespace hecaton

@@ -39,7 +39,6 @@ Config::Config(const Description& description)
     : presence(description.keys().data() == keys().data()),
       clock_hz(description["clock_hz"]),
       mesh(Shape::unpack(description["mesh"])),
-      board(Shape::unpack(description["board"])),
       node_memory(description["node_memory"]),
       stack_size(align_up(description["stack_size"], 16)),
       contexts(static_cast<u32>(description["core.contexts"])),
@@ -57,6 +56,8 @@ Config::Config(const Description& description)
       dram{description["dram.latency"], description["dram.bits_per_cycle"],
            description["dram.nodes_per_channel"]},
       network{
+          mesh,
+          Shape::unpack(description["board"]),
           description["network.core_latency"],
           description["network.hop_latency"],
           description["network.board_latency"],

@@ -2,6 +2,7 @@
 
 #include "emulator/engine/cycle.hpp"
 #include "emulator/engine/description.hpp"
+#include "emulator/parts/routers.hpp"
 #include "isa/abi/mesh.h"
 #include "isa/row.hpp"
 
@@ -28,7 +29,6 @@ struct Config {
   bool presence;
   u64 clock_hz;
   Shape mesh;
-  Shape board;
   u64 node_memory;
   u64 stack_size;
   u32 contexts;
@@ -54,15 +54,7 @@ struct Config {
     u64 nodes_per_channel;
   } dram;
 
-  struct {
-    Cycle core_latency;
-    Cycle hop_latency;
-    Cycle board_latency;
-    /// Cycles per flit on a link between boards.
-    Cycle board_pace;
-    u32 buffer_flits;
-    u32 queue;
-  } network;
+  MeshConfig network;
 
   struct {
     u32 read;

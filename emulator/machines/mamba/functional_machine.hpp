@@ -8,11 +8,13 @@ namespace hecaton::mamba {
 class FunctionalMachine final : public MeshMachine {
 public:
   FunctionalMachine(const Config& config, const Launch& launch)
-      : system_(config, *launch.program, *launch.process), driver_(system_, launch.settings) {}
+      : settings_(launch.settings),
+        system_(config, *launch.program, *launch.process),
+        driver_(system_, launch.settings.seed) {}
 
   [[nodiscard]] System& system() override { return system_; }
   [[nodiscard]] const System& system() const override { return system_; }
-  Outcome run() override { return driver_.run().value_or(Outcome{}); }
+  Outcome run() override { return driver_.run(settings_).value_or(Outcome{}); }
   [[nodiscard]] Totals totals() const override {
     return {driver_.now(), system_.instructions(), 0};
   }
@@ -21,6 +23,7 @@ public:
   }
 
 private:
+  RunSettings settings_;
   System system_;
   FunctionalSystem driver_;
 };

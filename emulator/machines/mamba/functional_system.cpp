@@ -11,10 +11,9 @@ bool can_run(const Context& context) {
 
 }  // namespace
 
-FunctionalSystem::FunctionalSystem(System& system, const RunSettings& settings)
-    : settings_(settings),
-      system_(&system),
-      turns_(system.config().nodes(), settings.seed),
+FunctionalSystem::FunctionalSystem(System& system, u64 seed)
+    : system_(&system),
+      turns_(system.config().nodes(), seed),
       paused_at_(std::size_t{system.config().nodes()} * system.config().contexts) {
   for (u32 node = 0; node < system.config().nodes(); ++node) {
     system.core(node).attach(*this);
@@ -22,73 +21,69 @@ FunctionalSystem::FunctionalSystem(System& system, const RunSettings& settings)
   turns_.enqueue(0, 0, 0);
 }
 
-std::optional<Outcome> FunctionalSystem::run() {
-  while (!system_->outcome() && !paused_) {
-    if (std::optional<Outcome> outcome = turns_.advance(now_, settings_)) {
-      return outcome;
-    }
-    attend(turns_.take());
-  }
-  return system_->outcome();
-}
-
-/// Gives each of the node's contexts a turn.
-void FunctionalSystem::attend(u32 node) {
+/// Gives each context of the next node a turn.
+void FunctionalSystem::proceed(Cycle limit) {
+  turns_.wake_timers(now());
+  const u32 node = turns_.take();
   Core& core = system_->core(node);
   core_ = &core;
-  while (core.next_alarm() <= now_) {
-    if (const std::optional<Request> store = core.ring_alarm()) {
+  while (core.variant().next_alarm() <= now()) {
+    if (const std::optional<Request> store = core.variant().ring_alarm()) {
       perform(*store);
     }
   }
   bool busy = false;
   for (Context& context : core.contexts()) {
-    if (core.may_swap(context) && (context.stalled() || context.passes >= context.quantum_end)) {
-      core.swap_out(context, now_);
+    if (core.variant().may_swap(context) &&
+        (context.stalled() || context.passes >= context.quantum_end)) {
+      core.variant().swap_out(context, now());
       pages_.forget(context.thread->frame);
     }
-    if (context.state == Context::State::idle && !core.ready().empty()) {
-      core.swap_in(context, Activity::running, now_);
+    if (context.state == Context::State::idle && !core.variant().ready().empty()) {
+      core.variant().swap_in(context, Activity::running, now());
     }
     if (can_run(context)) {
-      take_turn(core, context);
+      take_turn(core, context, limit);
       busy = true;
     }
   }
-  turns_.enqueue(node, busy ? now_ : core.next_alarm(), now_);
+  turns_.enqueue(node, busy ? now() : core.variant().next_alarm(), now());
 }
 
-void FunctionalSystem::take_turn(Core& core, Context& context) {
+void FunctionalSystem::take_turn(Core& core, Context& context, Cycle limit) {
   const auto others = [&](const Context& other) { return &other != &context && can_run(other); };
-  const bool alone = turns_.idle() && core.ready().empty() && core.next_alarm() == never &&
+  const bool alone = turns_.idle() && core.variant().ready().empty() &&
+                     core.variant().next_alarm() == never &&
                      std::ranges::none_of(core.contexts(), others);
-  const Cycle end = std::min(now_ + turns_.length(alone), settings_.max_cycles);
+  const Cycle end = std::min(now() + turns_.length(alone), limit);
   Cycle& paused_at = paused_at_[(core.node() * core.config().contexts) + context.index];
-  context.quantum_end += core.config().presence ? 0 : now_ - paused_at;
-  while (now_ < end && can_run(context) && !system_->outcome() && !paused_) {
+  core.variant().skip_time(context, now() - paused_at);
+  while (now() < end && can_run(context) && !system_->outcome() && !paused()) {
     // The interpreter knows nothing of empty registers, status bits or the profiling unit.
     if ((context.empty | context.needs | context.status) == 0 && !context.detached &&
-        core.interrupt_at(context) > now_ && !core.profile().has_regions() &&
+        core.variant().interrupt_at(context) > now() && !core.profile().has_regions() &&
         !core.probes().every_instruction()) {
-      const Progress progress = run_functionally(
-          context.registers, system_->memory(), pages_, {.limit = context.stack_limit},
-          core.probes().mix_of(context.thread_id), now_, std::min(end, core.interrupt_at(context)));
+      const Progress progress =
+          run_functionally(context.registers, system_->memory(), pages_,
+                           {.limit = context.stack_limit}, core.probes().mix_of(context.thread_id),
+                           now(), std::min(end, core.variant().interrupt_at(context)));
       core.count_retired(context, progress.retired);
       core.profile().total(MESH_STEPS) += progress.retired;
       context.passes += progress.retired;
-      now_ = progress.cycle;
+      set_now(progress.cycle);
     }
-    if (now_ < end) {
-      core.pass(context, now_++);
+    if (now() < end) {
+      set_now(now() + 1);
+      core.pass(context, now() - 1);
     }
   }
-  paused_at = now_;
+  paused_at = now();
 }
 
 void FunctionalSystem::perform(const Request& request) {
   const isa::Access& access = request.access;
   Core& core = system_->core(home_of(access.address));
-  const Home::Effects effects = core.perform(request, now_);
+  const Home::Effects effects = core.load_store_unit().perform(request, now());
   if (request.stores != nullptr) {
     --request.stores->unperformed;
   }
@@ -96,9 +91,9 @@ void FunctionalSystem::perform(const Request& request) {
     system_->memory().code().refresh(access.first_byte(), access.size);
   }
   if (effects.response.kind != Reply::none) {
-    system_->core(home_of(effects.response.to)).receive(effects.response, now_);
+    system_->core(home_of(effects.response.to)).load_store_unit().receive(effects.response, now());
     if (effects.response.to != request.reply_to) {
-      turns_.enqueue(home_of(effects.response.to), now_, now_);
+      turns_.enqueue(home_of(effects.response.to), now(), now());
     }
   }
   if (access.plain() && core.home().holds(access.address)) {
@@ -106,8 +101,8 @@ void FunctionalSystem::perform(const Request& request) {
     return;
   }
   pages_.forget(access.address);
-  if (!core.ready().empty() || !core.home().holds(access.address)) {
-    turns_.enqueue(core.node(), now_, now_);
+  if (!core.variant().ready().empty() || !core.home().holds(access.address)) {
+    turns_.enqueue(core.node(), now(), now());
   }
 }
 
@@ -122,7 +117,7 @@ void FunctionalSystem::cache_page(const Home& home, const isa::Access& access) {
 }
 
 void FunctionalSystem::call_host(Context& context, const isa::Request& request) {
-  system_->serve(*core_, context, request, {.cycles = now_ - 1});
+  system_->serve(*core_, context, request, {.cycles = now() - 1});
 }
 
 }  // namespace hecaton::mamba

@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "emulator/host/start_block.hpp"
+#include "emulator/machines/mamba/frame_scheduler.hpp"
+#include "emulator/machines/mamba/services.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton::mamba {
@@ -25,7 +27,7 @@ System::System(const Config& config, const loader::Program& program, host::Proce
       shared_{config, &memory_.code(), program.entry},
       process_(&process) {
   if (config.presence) {
-    memory_.code().withhold_where(ends_thread);
+    memory_.code().withhold_where(is_final_branch);
   }
   for (u32 node = 0; node < config.nodes(); ++node) {
     cores_.emplace_back(shared_, node, memory_.space().find(base_of(node), 1));
@@ -72,7 +74,7 @@ void System::end(Outcome outcome, Address waiter) {
     return;
   }
   if (outcome.fault && home_of(waiter) < cores_.size()) {
-    const Thread* thread = cores_[home_of(waiter)].thread_at(frame_of(waiter));
+    const Thread* thread = cores_[home_of(waiter)].variant().thread_at(frame_of(waiter));
     outcome.fault->note = thread != nullptr
                               ? fmt::format("thread {} already waits on that word", thread->id)
                               : fmt::format("the word was to be forwarded to {:#x}", waiter);
@@ -98,7 +100,7 @@ void System::serve(Core& core, Context& context, const isa::Request& request, To
   } else {
     shared_.handler = request.first;
   }
-  core.release(context, now.cycles);
+  release(core, context, now.cycles);
 }
 
 u64 System::instructions() const {
@@ -112,7 +114,7 @@ u64 System::instructions() const {
 std::vector<ThreadStatus> System::threads() const {
   std::vector<ThreadStatus> list;
   for (const Core& core : cores_) {
-    core.list_threads(list);
+    list_threads(core, list);
   }
   std::ranges::sort(list, {}, &ThreadStatus::id);
   return list;
@@ -125,7 +127,7 @@ std::string System::describe_word(Address word) const {
   }
   const Address waiter = home.read(word);
   const Thread* thread = home_of(waiter) < cores_.size()
-                             ? cores_[home_of(waiter)].thread_at(frame_of(waiter))
+                             ? cores_[home_of(waiter)].variant().thread_at(frame_of(waiter))
                              : nullptr;
   return thread == nullptr ? "empty, and nobody waits"
                            : fmt::format("empty, and register {} of thread {} waits",
@@ -135,7 +137,7 @@ std::string System::describe_word(Address word) const {
 std::string System::describe_queues() const {
   std::string text;
   for (const Core& core : cores_) {
-    text += core.describe_queue();
+    text += describe_queue(core);
   }
   return text;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "emulator/host/process.hpp"
-#include "emulator/machines/mamba/core.hpp"
+#include "emulator/machines/mamba/inspection.hpp"
 #include "emulator/memory/memory.hpp"
 #include "emulator/processor/launch.hpp"
 
@@ -21,7 +21,7 @@ public:
   [[nodiscard]] u64 instructions() const;
   [[nodiscard]] std::vector<ThreadStatus> threads() const;
   void set_registers(u32 thread, const isa::Registers& registers) {
-    cores_[thread % cores_.size()].set_registers(thread / cores_.size(), registers);
+    mamba::set_registers(cores_[thread % cores_.size()], thread / cores_.size(), registers);
   }
   [[nodiscard]] std::string describe_word(Address word) const;
   [[nodiscard]] std::string describe_queues() const;

@@ -53,7 +53,7 @@ struct Thread {
 
   u64 instructions = 0;
   u32 id = 0;
-  /// The observer has been told of its next instruction.
+  /// An Issue event has been published for its next instruction.
   bool announced = false;
   ActivityClock clock;
 
@@ -73,6 +73,8 @@ struct Thread {
 
 /// In the exception status word: the handler is due.
 constexpr u64 handler_due = u64{1} << 32;
+
+constexpr u32 all_registers = ~u32{0};
 
 /// A register's bit in masks of presence. Slot 0 stands for a load into $zero, which no
 /// instruction reads.
@@ -95,7 +97,7 @@ struct Context {
   Thread* thread = nullptr;
   isa::Registers registers;
 
-  /// The last that was tried outside the fast path.
+  /// The last that was fetched outside the fast path.
   isa::Instruction instruction;
   Address instruction_pc = 0;
 
@@ -124,6 +126,10 @@ struct Context {
 
   [[nodiscard]] bool takes_read_exception() const {
     return (status & handler_due) != 0 && !in_handler;
+  }
+  /// How many passes it can make before the one that ends its quantum, on Mamba.
+  [[nodiscard]] u64 passes_before_last() const {
+    return std::max(quantum_end, passes + 1) - passes - 1;
   }
   /// Its next pass can only replay.
   [[nodiscard]] bool stalled() const { return (empty & needs) != 0 && !takes_read_exception(); }

@@ -39,7 +39,7 @@ Counter cycle_split(const Thread& thread, Cycle now) {
 Counter thread_counters(const System& system, std::optional<Cycle> now) {
   std::vector<const Thread*> threads;
   for (u32 node = 0; node < system.config().nodes(); ++node) {
-    for (const Thread& thread : system.core(node).threads()) {
+    for (const Thread& thread : system.core(node).threads().all()) {
       threads.push_back(&thread);
     }
   }

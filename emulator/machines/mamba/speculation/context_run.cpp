@@ -9,16 +9,16 @@ namespace {
 
 constexpr u64 checkpoint_interval = 256;
 
-/// Its cycles are the places of instructions in the leg.
-struct LegCore : InterpreterCore {
+/// Its cycles are the places of instructions in the run.
+struct RecordingCore : InterpreterCore {
   const Home* home = nullptr;
   const LocalMemory* memory = nullptr;
-  Claims* claims = nullptr;
-  u64 leg = 0;
+  Footprints* footprints = nullptr;
+  u64 run = 0;
   u64 line_size = 0;
   Address stack_limit = 0;
   const isa::Instruction** path = nullptr;
-  Leg::Use* next_use = nullptr;
+  ContextRun::Use* next_use = nullptr;
   u64 writes = 0;
   bool may_miss = false;
 
@@ -42,7 +42,7 @@ struct LegCore : InterpreterCore {
     const bool write = access.writes();
     if (!access.aligned() || registers[isa::reg::sp] < stack_limit ||
         (!write && access.target == isa::reg::sink) ||
-        !(claims->permits(address, leg, write) || admit(address, write))) [[unlikely]] {
+        !(footprints->permits(address, run, write) || admit(address, write))) [[unlikely]] {
       return false;
     }
     writes += write ? 1 : 0;
@@ -56,13 +56,13 @@ struct LegCore : InterpreterCore {
   [[gnu::noinline]] bool admit(Address address, bool write) {
     const Address word = align_down(address, word_bytes);
     if (!home->holds(word) || !ordinary(word, word_bytes, write) ||
-        !claims->grant(word, leg, write)) {
+        !footprints->grant(word, run, write)) {
       return false;
     }
     may_miss = may_miss || !memory->would_hit(word, write);
-    if (line_size >= Claims::block_bytes &&
-        ordinary(align_down(word, Claims::block_bytes), Claims::block_bytes, write)) {
-      claims->permit(word, leg, write);
+    if (line_size >= Footprints::block_bytes &&
+        ordinary(align_down(word, Footprints::block_bytes), Footprints::block_bytes, write)) {
+      footprints->permit(word, run, write);
     }
     return true;
   }
@@ -75,9 +75,9 @@ struct LegCore : InterpreterCore {
 
 }  // namespace
 
-void Leg::run(Context& context, u64 instructions) {
+void ContextRun::run(Context& context, u64 instructions) {
   context_ = &context;
-  number_ = claims_->new_leg();
+  number_ = footprints_->new_run();
   length_ = uses_ = writes_ = 0;
   may_miss_ = false;
   checkpoints_.clear();
@@ -87,18 +87,18 @@ void Leg::run(Context& context, u64 instructions) {
   }
 }
 
-void Leg::run_to(u64 instructions) {
-  LegCore core{{core_->code().view()},
-               &core_->home(),
-               memory_,
-               claims_,
-               number_,
-               core_->config().cache.line_size,
-               context_->stack_limit,
-               record_->path.data(),
-               record_->uses.data() + uses_,
-               writes_,
-               may_miss_};
+void ContextRun::run_to(u64 instructions) {
+  RecordingCore core{{core_->code().view()},
+                     &core_->home(),
+                     memory_,
+                     footprints_,
+                     number_,
+                     core_->config().cache.line_size,
+                     context_->stack_limit,
+                     record_->path.data(),
+                     record_->uses.data() + uses_,
+                     writes_,
+                     may_miss_};
   u64* mix = core_->probes().mix_of(context_->thread_id);
   length_ += interpret(context_->registers, core, mix, length_, instructions).retired;
   uses_ = static_cast<u64>(core.next_use - record_->uses.data());
@@ -107,8 +107,8 @@ void Leg::run_to(u64 instructions) {
   may_miss_ = core.may_miss;
 }
 
-/// No leg has read what another wrote, so each can be undone alone.
-void Leg::rewind_to(u64 instructions) {
+/// No run has read what another wrote, so each can be undone alone.
+void ContextRun::rewind_to(u64 instructions) {
   if (instructions == length_) {
     return;
   }

@@ -10,9 +10,9 @@
 
 namespace hecaton::mamba {
 
-/// One context's part of a sprint: it runs in the threaded interpreter with no regard to time, and
-/// keeps a record by which it can be timed and taken back.
-class Leg {
+/// One context's part of a speculation: it runs in the threaded interpreter with no regard to time,
+/// and keeps a record by which it can be timed and taken back.
+class ContextRun {
 public:
   static constexpr u64 longest = 2048;
 
@@ -21,7 +21,7 @@ public:
     Address address;
     /// What the word or the register held.
     u64 before;
-    /// Of its instruction in the leg.
+    /// Of its instruction in the run.
     u32 index;
     /// The sink for a store.
     isa::Register target;
@@ -29,8 +29,8 @@ public:
     [[nodiscard]] bool writes() const { return target == isa::reg::sink; }
   };
 
-  Leg(Core& core, const LocalMemory& memory, Claims& claims)
-      : core_(&core), memory_(&memory), claims_(&claims) {}
+  ContextRun(Core& core, const LocalMemory& memory, Footprints& footprints)
+      : core_(&core), memory_(&memory), footprints_(&footprints) {}
 
   /// Stops early in front of anything but computing and plain uses of the node's own memory.
   void run(Context& context, u64 instructions);
@@ -41,14 +41,14 @@ public:
   [[nodiscard]] const isa::Instruction& instruction(u64 index) const {
     return *record_->path[index];
   }
-  /// After the last comes one whose index no instruction has.
+  /// A sentinel follows the last, so that a reader need not test for the end.
   [[nodiscard]] std::span<const Use> uses() const { return {record_->uses.data(), uses_}; }
   [[nodiscard]] u64 writes() const { return writes_; }
   /// False if none of the uses would change a cache's tags.
   [[nodiscard]] bool may_miss() const { return may_miss_; }
 
 private:
-  /// It is not cleared, so that the part that short legs leave alone takes no host memory.
+  /// It is not cleared, so that the part that short runs leave alone takes no host memory.
   struct Record {
     std::array<const isa::Instruction*, longest> path;
     std::array<Use, longest + 1> uses;
@@ -64,7 +64,7 @@ private:
 
   Core* core_;
   const LocalMemory* memory_;
-  Claims* claims_;
+  Footprints* footprints_;
   Context* context_ = nullptr;
   u64 number_ = 0;
   u64 length_ = 0;

@@ -7,45 +7,45 @@
 
 namespace hecaton::mamba {
 
-/// Which leg of a sprint has used each block of memory. It refuses a use whose result could depend
-/// on the order of the legs, which run one after another.
-class Claims {
+/// Which run of a speculation has used each block of memory. It refuses a use whose result could
+/// depend on the order of the runs, which run one after another.
+class Footprints {
 public:
   static constexpr u64 block_bytes = 32;
 
-  /// Forgets every claim.
-  void begin_sprint() {
-    claims_.resize(std::size_t{1} << index_bits);
-    first_leg_ = last_leg_ + 1;
+  /// Forgets all uses.
+  void clear() {
+    entries_.resize(std::size_t{1} << index_bits);
+    first_run_ = last_run_ + 1;
   }
-  u64 new_leg() { return ++last_leg_; }
+  u64 new_run() { return ++last_run_; }
 
-  /// What it has granted to a leg, it grants again.
-  bool grant(Address address, u64 leg, bool write) {
+  /// What it has granted to a run, it grants again.
+  bool grant(Address address, u64 run, bool write) {
     const auto block = static_cast<u32>(address / block_bytes);
     const u32 first = block * spreader >> (32 - index_bits);
     for (u32 index = first; index < first + most_tries; ++index) {
-      Claim& claim = claims_[index % (u32{1} << index_bits)];
-      if (claim.first_user < first_leg_) {
-        claim = {leg, block, write};
+      Entry& entry = entries_[index % (u32{1} << index_bits)];
+      if (entry.first_user < first_run_) {
+        entry = {run, block, write};
         return true;
       }
-      if (claim.block == block) {
-        const bool own = claim.first_user == leg;
-        claim.written = claim.written || (own && write);
-        return own || !(write || claim.written);
+      if (entry.block == block) {
+        const bool own = entry.first_user == run;
+        entry.written = entry.written || (own && write);
+        return own || !(write || entry.written);
       }
     }
     return false;
   }
 
-  /// Spares a leg every further check of this kind of use of the block, for a while.
-  void permit(Address address, u64 leg, bool write) {
-    permit_for(address, write) = {address / block_bytes, leg};
+  /// Spares a run every further check of this kind of use of the block, for a while.
+  void permit(Address address, u64 run, bool write) {
+    permit_for(address, write) = {address / block_bytes, run};
   }
-  [[gnu::always_inline]] bool permits(Address address, u64 leg, bool write) {
+  [[gnu::always_inline]] bool permits(Address address, u64 run, bool write) {
     const Permit& permit = permit_for(address, write);
-    return permit.block == address / block_bytes && permit.leg == leg;
+    return permit.block == address / block_bytes && permit.run == run;
   }
 
 private:
@@ -54,7 +54,7 @@ private:
   static constexpr u32 most_tries = 16;
   static constexpr u64 permitted_blocks = 256;
 
-  struct Claim {
+  struct Entry {
     u64 first_user = 0;
     /// The low bits tell the blocks of one node apart.
     u32 block = 0;
@@ -63,17 +63,17 @@ private:
 
   struct Permit {
     u64 block = 0;
-    u64 leg = 0;
+    u64 run = 0;
   };
 
   Permit& permit_for(Address address, bool write) {
     return permits_[write ? 1 : 0][address / block_bytes % permitted_blocks];
   }
 
-  std::vector<Claim> claims_;
+  std::vector<Entry> entries_;
   std::array<std::array<Permit, permitted_blocks>, 2> permits_;
-  u64 first_leg_ = 0;
-  u64 last_leg_ = 0;
+  u64 first_run_ = 0;
+  u64 last_run_ = 0;
 };
 
 }  // namespace hecaton::mamba

@@ -7,32 +7,32 @@ namespace hecaton::mamba {
 namespace {
 
 /// It visits only the passes that use memory, and those of contexts that wait for it.
-class LegTiming {
+class RunTiming {
 public:
-  LegTiming(Core& core, LocalMemory& memory, Backlog& backlog, const Timetable& timetable)
+  RunTiming(Core& core, LocalMemory& memory, Backlog& backlog, const Timetable& timetable)
       : core_(&core),
         memory_(&memory),
         backlog_(&backlog),
         timetable_(&timetable),
         rounds_(timetable.rounds) {}
 
-  void run(std::span<Leg> legs) {
-    for (u32 place = 0; place < legs.size(); ++place) {
-      Leg& leg = legs[place];
-      runners_[place] = {&leg, &leg.context(), leg.uses().data(),
-                         timetable_->first_passes[leg.context().index]};
-      plan_visit(place, runners_[place].next_use->index);
+  void run(std::span<ContextRun> runs) {
+    for (u32 place = 0; place < runs.size(); ++place) {
+      ContextRun& run = runs[place];
+      cursors_[place] = {&run, &run.context(), run.uses().data(),
+                         timetable_->first_passes[run.context().index]};
+      plan_visit(place, cursors_[place].next_use->index);
     }
     for (u32 word = 0; u64{word} * rounds_per_word < rounds_; ++word) {
       for (u64& visits = visits_[word]; visits != 0;) {
         const auto bit = static_cast<u32>(std::countr_zero(visits));
         visits &= visits - 1;
         const u32 place = bit % most_contexts;
-        plan_visit(place, pass(runners_[place], (word * rounds_per_word) + (bit / most_contexts)));
+        plan_visit(place, pass(cursors_[place], (word * rounds_per_word) + (bit / most_contexts)));
       }
     }
-    for (const Runner& runner : std::span(runners_).first(legs.size())) {
-      runner.leg->rewind_to(rounds_ - runner.stalls);
+    for (const Cursor& cursor : std::span(cursors_).first(runs.size())) {
+      cursor.run->rewind_to(rounds_ - cursor.stalls);
     }
     deliver(timetable_->last_pass);
     hand_over_loads();
@@ -41,10 +41,10 @@ public:
 private:
   static constexpr u32 rounds_per_word = 64 / most_contexts;
 
-  struct Runner {
-    Leg* leg = nullptr;
+  struct Cursor {
+    ContextRun* run = nullptr;
     Context* context = nullptr;
-    const Leg::Use* next_use = nullptr;
+    const ContextRun::Use* next_use = nullptr;
     Cycle first_pass = 0;
     u32 stalls = 0;
   };
@@ -52,7 +52,7 @@ private:
   struct LateLoad {
     Cycle back_at;
     Context* context;
-    Leg::Use use;
+    ContextRun::Use use;
   };
 
   void plan_visit(u32 place, u32 round) {
@@ -63,33 +63,35 @@ private:
   }
 
   /// Returns the next round in which the context needs a visit.
-  u32 pass(Runner& runner, u32 round) {
-    Context& context = *runner.context;
-    const Cycle now = runner.first_pass + (round * timetable_->period);
-    const Leg::Use& use = *runner.next_use;
-    const u32 index = round - runner.stalls;
+  u32 pass(Cursor& cursor, u32 round) {
+    Context& context = *cursor.context;
+    const Cycle now = cursor.first_pass + (round * timetable_->period);
+    const ContextRun::Use& use = *cursor.next_use;
+    const u32 index = round - cursor.stalls;
     if (use.index == index && (context.empty | context.needs) == 0 &&
         memory_->hit(use.address, use.writes(), context.thread_id, now)) [[likely]] {
-      return (++runner.next_use)->index + runner.stalls;
+      return (++cursor.next_use)->index + cursor.stalls;
     }
     deliver(now);
-    if (core_->lacks_operands(context, runner.leg->instruction(index), now)) {
-      ++runner.stalls;
+    if (core_->lacks_operands(context, cursor.run->instruction(index), now)) {
+      ++cursor.stalls;
     } else if (use.index != index) {
       Core::proceed(context, now);
     } else if (backlog_->started_at > now) {
       core_->block(context, now);
-      ++runner.stalls;
+      ++cursor.stalls;
     } else {
       Core::proceed(context, now);
-      serve(context, *runner.next_use++, now);
+      serve(context, *cursor.next_use++, cursor.run->instruction(index), now);
     }
     return (context.empty | context.needs) != 0 ? round + 1
-                                                : runner.next_use->index + runner.stalls;
+                                                : cursor.next_use->index + cursor.stalls;
   }
 
-  void serve(Context& context, const Leg::Use& use, Cycle now) {
-    backlog_->started_at = memory_->start(now, {context.thread_id}, use.address, core_->probes());
+  void serve(Context& context, const ContextRun::Use& use, const isa::Instruction& instruction,
+             Cycle now) {
+    const Origin origin{context.thread_id, core_->code().view().address_of(&instruction)};
+    backlog_->started_at = memory_->start(now, origin, use.address, core_->probes());
     const Cycle done = memory_->access(use.address, {use.writes()}, backlog_->started_at);
     if (!use.writes() && done >= now + core_->config().pipeline) {
       context.empty |= presence_bit(use.target);
@@ -103,7 +105,7 @@ private:
     }
   }
 
-  /// A leg has filled these registers too early.
+  /// A run has filled these registers too early.
   void hand_over_loads() {
     for (const auto& [back_at, context, use] : late_) {
       backlog_->responses.emplace_back(
@@ -120,16 +122,16 @@ private:
   const Timetable* timetable_;
   u64 rounds_;
   /// A bit for each pass, in order of time.
-  std::array<u64, Leg::longest / rounds_per_word> visits_{};
-  std::array<Runner, most_contexts> runners_;
+  std::array<u64, ContextRun::longest / rounds_per_word> visits_{};
+  std::array<Cursor, most_contexts> cursors_;
   std::deque<LateLoad> late_;
 };
 
 }  // namespace
 
-void time_legs(Core& core, LocalMemory& memory, Backlog& backlog, std::span<Leg> legs,
+void time_runs(Core& core, LocalMemory& memory, Backlog& backlog, std::span<ContextRun> runs,
                const Timetable& timetable) {
-  LegTiming(core, memory, backlog, timetable).run(legs);
+  RunTiming(core, memory, backlog, timetable).run(runs);
 }
 
 }  // namespace hecaton::mamba

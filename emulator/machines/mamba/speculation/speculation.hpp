@@ -1,40 +1,61 @@
 #pragma once
 
-#include <vector>
-
+#include "emulator/engine/machine.hpp"
 #include "emulator/machines/mamba/speculation/run_timing.hpp"
-#include "emulator/machines/mamba/timed/rotation.hpp"
 
 namespace hecaton::mamba {
 
 /// Many rounds of a node's pipeline, run one context after another and timed afterwards.
 ///
 /// That equals taking turns as long as every pass computes, uses the node's own memory or replays,
-/// and no context touches what another writes. A sprint may pass the cycle up to which the node is
-/// safe from mail, so time stands still until it is settled.
-class Sprint {
+/// and no context touches what another writes. A message may yet arrive during those rounds, so the
+/// node's time stands still until they are settled.
+class Speculation {
 public:
-  Sprint(Core& core, LocalMemory& memory, Backlog& backlog)
-      : core_(&core), memory_(&memory), backlog_(&backlog) {}
-  Sprint(const Sprint&) = delete;
-  Sprint& operator=(const Sprint&) = delete;
-  ~Sprint() = default;
+  Speculation(Core& core, Pipeline& pipeline, LocalMemory& memory, Backlog& backlog,
+              Shortcuts& shortcuts)
+      : core_(&core),
+        pipeline_(&pipeline),
+        memory_(&memory),
+        backlog_(&backlog),
+        shortcuts_(&shortcuts) {}
+  Speculation(const Speculation&) = delete;
+  Speculation& operator=(const Speculation&) = delete;
+  ~Speculation() = default;
 
-  /// Runs up to `wanted` rounds, and returns how many every context has managed.
-  u64 run(const Rotation& rotation, u64 wanted);
-  /// Keeps the rounds of the timetable, and counts them.
-  void settle(const Timetable& timetable);
+  /// The rounds that have been run, and are not settled.
+  [[nodiscard]] u64 rounds() const { return rounds_; }
+  /// After an attempt that did not pay, the cycle of the next; otherwise `never`.
+  [[nodiscard]] Cycle next_try() const {
+    return next_try_ > pipeline_->next_pass() ? next_try_ : never;
+  }
+
+  /// Runs some rounds that end before cycle `until`, if that is likely to pay.
+  bool begin(Cycle until) { return pipeline_->next_pass() >= next_try_ && attempt(until); }
+  /// Keeps the rounds that end before this cycle, and counts them. The rest are taken back.
+  void settle(Cycle before);
 
 private:
-  [[nodiscard]] std::span<Leg> legs() { return std::span(legs_).first(running_); }
+  bool attempt(Cycle until);
+  [[nodiscard]] u64 regular_rounds(Cycle until) const;
+  u64 run_contexts(u64 wanted);
+  void keep(const Timetable& timetable);
   void count_hits(u64 rounds);
+  [[nodiscard]] std::span<ContextRun> runs() { return std::span(runs_).first(running_); }
 
   Core* core_;
+  Pipeline* pipeline_;
   LocalMemory* memory_;
   Backlog* backlog_;
-  Claims claims_;
+  Shortcuts* shortcuts_;
+  u64 rounds_ = 0;
+  /// How many rounds to try, and when: both adapt to how earlier attempts have fared.
+  u64 reach_ = 64;
+  Cycle pause_ = 0;
+  Cycle next_try_ = 0;
+  Footprints footprints_;
   /// The first `running_` are in use, by the contexts that are not stalled.
-  std::vector<Leg> legs_;
+  std::vector<ContextRun> runs_;
   std::size_t running_ = 0;
   std::vector<Context*> stalled_;
 };

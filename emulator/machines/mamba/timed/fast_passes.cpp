@@ -84,25 +84,23 @@ constexpr auto attempts =
 
 }  // namespace
 
-void FastPasses::run(TimedNode& node, Cycle until) {
-  Core& core = *node.core_;
-  Rotation& rotation = node.rotation_;
-  if (node.next_pass() >= until || core.profile().has_regions() || node.incoming_ != nullptr ||
+void run_fast_passes(Core& core, Pipeline& pipeline, LocalMemory& memory, Cycle until) {
+  Rotation& rotation = pipeline.rotation;
+  if (pipeline.next_pass() >= until || core.profile().has_regions() ||
       core.probes().every_instruction()) {
     return;
   }
-  const Config& config = *node.config_;
+  const Config& config = core.config();
   const CodeView code = core.code().view();
-  const Surroundings surroundings{&core.home(), &node.memory_, &code,
-                                  config.cache.hit < config.pipeline};
+  const Surroundings surroundings{&core.home(), &memory, &code, config.cache.hit < config.pipeline};
   const Attempts& table = attempts[config.multiply == 1 ? 1 : 0];
-  const Cycle pipeline = config.pipeline;
-  const Cycle slack = std::max<Cycle>(pipeline, rotation.size()) - pipeline;
-  const bool swaps = !core.ready().empty();
-  const bool interrupts = core.preempting();
+  const Cycle depth = pipeline.depth;
+  const Cycle slack = pipeline.period() - depth;
+  const bool swaps = !core.variant().ready().empty();
+  const bool interrupts = core.variant().preempting();
   ThreadMixes* const mixes = core.probes().mixes;
-  Cycle free_at = node.pipeline_free_at_;
-  u32 replays = node.replays_;
+  Cycle free_at = pipeline.free_at;
+  u32 replays = pipeline.replays;
   u64 steps = 0;
   u64 stalls = 0;
   while (replays < rotation.size()) {
@@ -115,7 +113,7 @@ void FastPasses::run(TimedNode& node, Cycle until) {
     if ((context->empty | context->needs | (context->status & handler_due)) == 0) [[likely]] {
       const Address pc = context->registers.pc.current;
       const isa::Instruction* instruction = code.find(pc);
-      if (instruction == nullptr || !node.memory_.fetches(pc) ||
+      if (instruction == nullptr || !memory.fetches(pc) ||
           !table[instruction->opcode](surroundings, *context, *instruction, now)) {
         break;
       }
@@ -133,13 +131,13 @@ void FastPasses::run(TimedNode& node, Cycle until) {
     ++steps;
     ++context->passes;
     rotation.pop();
-    rotation.push(*context, now + pipeline);
+    rotation.push(*context, now + depth);
     free_at = now + 1;
   }
   if (steps > 0) {
-    node.pipeline_free_at_ = free_at;
-    node.last_active_ = free_at - 1;
-    node.replays_ = replays;
+    pipeline.free_at = free_at;
+    pipeline.last_active = free_at - 1;
+    pipeline.replays = replays;
     core.profile().total(MESH_STEPS) += steps;
     core.profile().total(MESH_PRESENCE_STALLS) += stalls;
     core.add_instructions(steps - stalls);

@@ -47,7 +47,8 @@ Cycle LocalMemory::start(Cycle now, const Origin& origin, Address address, const
 }
 
 /// A cache's counters follow `reads`: its read misses, writes and write misses.
-Cycle LocalMemory::look_up(Cache& cache, unsigned reads, Address address, bool write, Cycle start) {
+Cycle LocalMemory::look_up(DirectMappedCache& cache, unsigned reads, Address address, bool write,
+                           Cycle start) {
   const unsigned counter = reads + (write ? 2 : 0);
   ++profile_->total(counter);
   if (!cache.holds(address)) {

@@ -47,7 +47,7 @@ public:
     return true;
   }
 
-  // For a Sprint, whose accesses are counted afterwards if they change no tag.
+  // For a Speculation, whose accesses are counted afterwards if they change no tag.
   [[nodiscard]] bool would_hit(Address address, bool write) const {
     return (write ? data_.holds_dirty(address) : data_.holds(address)) &&
            (!has_presence_ || presence_.holds(address));
@@ -60,7 +60,7 @@ public:
   void note_user(u32 thread) { last_thread_ = thread; }
 
 private:
-  Cycle look_up(Cache& cache, unsigned reads, Address address, bool write, Cycle start);
+  Cycle look_up(DirectMappedCache& cache, unsigned reads, Address address, bool write, Cycle start);
   Cycle transfer(bool writes_back, Cycle start);
 
   bool has_presence_;
@@ -68,9 +68,9 @@ private:
   Cycle free_at_ = 0;
   u32 last_thread_ = 0;
   Profile* profile_;
-  Cache instructions_;
-  Cache data_;
-  Cache presence_;
+  DirectMappedCache instructions_;
+  DirectMappedCache data_;
+  DirectMappedCache presence_;
   Cycle penalty_;
   /// A node has an equal share of its channel, so a line takes this long of it.
   Cycle channel_cycles_;

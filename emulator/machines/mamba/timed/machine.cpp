@@ -15,9 +15,9 @@ TimedMachine::TimedMachine(const Config& config, const Launch& launch)
       due_(config.nodes(), never) {}
 
 std::optional<Outcome> TimedMachine::fast_forward() {
-  const auto driver = std::make_unique<FunctionalSystem>(system(), settings_);
-  regions_->on_first_entry(settings_.fast_forward.value_or(""), [&] { driver->pause(); });
-  const std::optional<Outcome> outcome = driver->run();
+  const auto driver = std::make_unique<FunctionalSystem>(system(), settings_.seed);
+  driver->pause_at(*regions_, settings_.fast_forward.value_or(""));
+  const std::optional<Outcome> outcome = driver->run(settings_);
   if (outcome) {
     return model_.finish_untimed(driver->now(), *outcome);
   }
@@ -29,9 +29,9 @@ std::optional<Outcome> TimedMachine::fast_forward() {
 }
 
 /// What concerns the whole machine must find no node ahead of it.
-void TimedMachine::settle_sprints(Cycle now) {
+void TimedMachine::settle_speculation(Cycle now) {
   for (const u32 node : awake_) {
-    if (model_.node(node).sprints()) {
+    if (model_.node(node).speculates()) {
       model_.node(node).catch_up(now);
       wake(node, now);
     }
@@ -68,7 +68,7 @@ Outcome TimedMachine::run() {
       return model_.finish(now, at_limit);
     }
     if (model_.next_event() == now) {
-      settle_sprints(now);
+      settle_speculation(now);
     }
     if (!model_.handle_events(now)) {
       return model_.finish(now, {});

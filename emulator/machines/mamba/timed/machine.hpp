@@ -16,6 +16,7 @@ public:
   Outcome run() override;
   [[nodiscard]] Totals totals() const override { return model_.totals(); }
   [[nodiscard]] Counter counters() const override { return model_.counters(); }
+  [[nodiscard]] Shortcuts shortcuts() const override { return model_.shortcuts(); }
   [[nodiscard]] std::vector<Grid> grids() const override {
     return {{"nodes", "node", "flits", system().config().mesh.x}};
   }
@@ -23,7 +24,7 @@ public:
 private:
   /// Returns an outcome if the run ends before the region.
   std::optional<Outcome> fast_forward();
-  void settle_sprints(Cycle now);
+  void settle_speculation(Cycle now);
   void wake(u32 node, Cycle at);
   [[nodiscard]] Cycle horizon(Cycle now) const;
   void run_nodes(Cycle until);

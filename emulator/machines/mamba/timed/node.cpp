@@ -1,211 +1,221 @@
-// A node's pipeline and its swaps.
 #include "emulator/machines/mamba/timed/node.hpp"
-
-#include <algorithm>
 
 #include "emulator/machines/mamba/timed/fast_passes.hpp"
 #include "isa/execute.hpp"
 
 namespace hecaton::mamba {
-namespace {
-
-constexpr Cycle widest_skew = 64;
-constexpr u64 spill_entry_bytes = 4;
-
-}  // namespace
 
 TimedNode::TimedNode(Core& core, Fabric& fabric, u64 seed)
     : core_(&core),
-      config_(&core.config()),
-      fabric_(&fabric),
+      pipeline_{.depth = core.config().pipeline},
       memory_(core.config(), core.profile()),
-      sprint_(core, memory_, backlog_),
-      skew_(seed != 0 ? std::optional(Random(Random(seed).next() + core.node())) : std::nullopt) {
+      network_(core, memory_, fabric),
+      swapper_(core, memory_, seed),
+      speculation_(core, pipeline_, memory_, network_.backlog(), shortcuts_) {
   core.attach(*this);
   if (core.contexts().front().state == Context::State::running) {
-    rotation_.push(core.contexts().front(), 0);
+    pipeline_.join(core.contexts().front(), 0);
   }
 }
 
 void TimedNode::take_over(Cycle now) {
   core_->attach(*this);
-  rotation_ = {};
+  pipeline_.rotation = {};
   for (Context& context : core_->contexts()) {
     if (context.state == Context::State::running) {
-      rotation_.push(context, now);
+      pipeline_.join(context, now);
     }
   }
-  now_ = last_active_ = next_mail_ = now;
+  pipeline_.disturb(now);
+  now_ = now;
+  next_input_ = now;
 }
 
 void TimedNode::step(Cycle now) {
   now_ = now;
-  if (next_mail_ <= now) {
-    collect_mail();
+  if (next_input_ <= now) {
+    take_inputs();
   }
-  if (next_pass() <= now) {
+  if (pipeline_.next_pass() <= now) {
     pass();
   }
 }
 
 void TimedNode::advance(Cycle until, bool lazily) {
-  until_ = until;
-  if (sprints()) {
-    settle_sprint(std::min(until, next_mail_));
+  network_.set_horizon(until);
+  if (speculates()) {
+    settle_speculation(std::min(until, next_input_));
   }
   for (;;) {
-    if (lazily && next_pass() >= next_sprint_ && next_pass() < until_ && begin_sprint()) {
-      if (due() >= until_) {
+    const Cycle horizon = network_.horizon();
+    const bool swapping = swapper_.incoming() != nullptr;
+    if (lazily && pipeline_.next_pass() < horizon &&
+        speculation_.begin(swapping ? 0 : next_input_)) {
+      if (due() >= horizon) {
         return;
       }
-      settle_sprint(until_);
+      settle_speculation(horizon);
       continue;
     }
-    const Cycle next_try = lazily && next_sprint_ > next_pass() ? next_sprint_ : never;
-    FastPasses::run(*this, std::min({until_, next_mail_, next_try}));
-    if (steady()) {
-      if (lazily && due() >= until_) {
+    if (!swapping) {
+      const Cycle next_try = lazily ? speculation_.next_try() : never;
+      run_fast_passes(*core_, pipeline_, memory_, std::min({horizon, next_input_, next_try}));
+    }
+    if (pipeline_.steady()) {
+      if (lazily && due() >= horizon) {
         return;
       }
-      skip_rounds(std::min(until_, next_mail_));
+      skip_rounds(std::min(horizon, next_input_));
     }
-    const Cycle next = std::min(next_pass(), next_mail_);
-    if (next >= until_) {
+    const Cycle next = std::min(pipeline_.next_pass(), next_input_);
+    if (next >= horizon) {
       return;
     }
     step(next);
   }
 }
 
+void TimedNode::settle_speculation(Cycle before) {
+  speculation_.settle(before);
+  if (const auto& responses = network_.backlog().responses; !responses.empty()) {
+    expect_input(responses.front().first);
+  }
+}
+
 void TimedNode::pass() {
-  const Rotation::Turn turn = rotation_.front();
+  const Rotation::Turn turn = pipeline_.rotation.front();
   Context& context = *turn.context;
   const bool replays = context.stalled();
-  const bool settled = steady();
-  replays_ = replays && now_ - turn.ready_at == period() - config_->pipeline ? replays_ + 1 : 0;
-  replays_ = std::min(replays_, most_contexts);
-  last_active_ = settled ? last_active_ : now_;
+  const bool on_time = now_ - turn.ready_at == pipeline_.period() - pipeline_.depth;
+  pipeline_.last_active = pipeline_.steady() ? pipeline_.last_active : now_;
+  pipeline_.replays = replays && on_time ? std::min(pipeline_.replays + 1, most_contexts) : 0;
   // A replay needs no fetch.
   if (!replays && !memory_.fetches(context.registers.pc.current)) {
-    pipeline_free_at_ = memory_.fill_instructions(context.registers.pc.current, now_);
+    pipeline_.free_at = memory_.fill_instructions(context.registers.pc.current, now_);
     return;
   }
-  rotation_.pop();
+  pipeline_.rotation.pop();
   extra_ = 0;
   core_->pass(context, now_);
-  pipeline_free_at_ = now_ + 1 + extra_;
-  if (core_->may_swap(context) && context.passes >= context.quantum_end && incoming_ == nullptr) {
-    swap(context, /*occupied=*/true);
+  pipeline_.free_at = now_ + 1 + extra_;
+  const bool swaps = core_->variant().may_swap(context) && context.passes >= context.quantum_end &&
+                     swapper_.incoming() == nullptr;
+  if (swaps) {
+    swapper_.replace(context, now_, pipeline_.free_at);
+    pipeline_.disturb(now_);
   } else if (context.state == Context::State::running) {
-    rotation_.push(context, now_ + config_->pipeline + extra_);
+    pipeline_.rotation.push(context, now_ + pipeline_.depth + extra_);
   }
-  if (!replays) {
-    plan_mail();
+  if (swaps || !replays) {
+    plan_inputs();
+  }
+}
+
+void TimedNode::computed(const isa::Instruction& instruction) {
+  const Config& config = core_->config();
+  const isa::Timing timing = isa::timing_of(instruction);
+  if (timing == isa::Timing::multiply) {
+    extra_ = config.multiply - 1;
+  } else if (timing == isa::Timing::divide) {
+    const bool wide = isa::rows()[instruction.opcode].mnemonic.starts_with("dd");
+    extra_ = (wide ? config.divide : (config.divide + 1) / 2) - 1;
   }
 }
 
 /// How many rounds of replays end in no swap.
 u64 TimedNode::rounds_to_swap() const {
   u64 rounds = end_of_time;
-  for (u32 place = 0; place < rotation_.size() && incoming_ == nullptr; ++place) {
-    const Context& context = *rotation_[place].context;
-    if (core_->may_swap(context)) {
-      rounds =
-          std::min(rounds, std::max(context.quantum_end, context.passes + 1) - context.passes - 1);
+  for (u32 place = 0; place < pipeline_.rotation.size() && swapper_.incoming() == nullptr;
+       ++place) {
+    const Context& context = *pipeline_.rotation[place].context;
+    if (core_->variant().may_swap(context)) {
+      rounds = std::min(rounds, context.passes_before_last());
     }
   }
   return rounds;
 }
 
 Cycle TimedNode::due() const {
-  if (sprints()) {
-    return std::min(next_pass() + (sprinted_ * period()), next_mail_);
+  const Cycle next_pass = pipeline_.next_pass();
+  if (!speculates() && !pipeline_.steady()) {
+    return std::min(next_pass, next_input_);
   }
-  if (!steady()) {
-    return std::min(next_pass(), next_mail_);
-  }
-  const u64 rounds = rounds_to_swap();
-  return std::min(rounds == end_of_time ? never : next_pass() + (rounds * period()), next_mail_);
+  const u64 rounds = speculates() ? speculation_.rounds() : rounds_to_swap();
+  return std::min(rounds == end_of_time ? never : next_pass + (rounds * pipeline_.period()),
+                  next_input_);
 }
 
 void TimedNode::skip_rounds(Cycle until) {
-  if (until < next_pass() + period()) {
+  const Cycle period = pipeline_.period();
+  if (until < pipeline_.next_pass() + period) {
     return;
   }
-  const u64 rounds = std::min((until - next_pass()) / period(), rounds_to_swap());
-  for (u32 place = 0; place < rotation_.size(); ++place) {
-    core_->replay(*rotation_[place].context, rounds);
-    rotation_[place].ready_at += rounds * period();
+  const u64 rounds = std::min((until - pipeline_.next_pass()) / period, rounds_to_swap());
+  for (u32 place = 0; place < pipeline_.rotation.size(); ++place) {
+    core_->replay(*pipeline_.rotation[place].context, rounds);
+    pipeline_.rotation[place].ready_at += rounds * period;
   }
-  pipeline_free_at_ += rounds * period();
+  pipeline_.free_at += rounds * period;
+  shortcuts_.parkings += rounds > 0 ? 1 : 0;
 }
 
-void TimedNode::swap(Context& context, bool occupied) {
-  Cycle end = occupied ? pipeline_free_at_ : now_ + 1;
-  if (occupied) {
-    end = move_frame(context.frame, /*out=*/true, end);
-    core_->swap_out(context, now_ + 1);
+void TimedNode::take_inputs() {
+  pipeline_.disturb(now_);
+  if (swapper_.incoming() != nullptr && now_ >= swapper_.done_at()) {
+    pipeline_.join(swapper_.finish(now_), now_);
   }
-  core_->swap_in(context, Activity::swapping, now_);
-  end = move_frame(context.frame, /*out=*/false, end) + (skew_ ? skew_->below(widest_skew) : 0);
-  // A thread in a delay slot goes through its branch again.
-  end += context.registers.pc.in_delay_slot() ? config_->pipeline : 0;
-  incoming_ = &context;
-  swap_until_ = end;
-  ++swaps_;
-  swap_cycles_ += end - now_;
-  replays_ = 0;
-  last_active_ = now_;
-  plan_mail();
-}
-
-Cycle TimedNode::move_frame(Address frame, bool out, Cycle start) {
-  for (u64 word = 0; word < frame_words; ++word) {
-    start = memory_.access(frame + (word * word_bytes), {out, out}, start);
+  if (swapper_.incoming() == nullptr) {
+    network_.take_inputs(now_);
+    if (!core_->variant().ready().empty()) {
+      if (Context* idle = core_->context_in(Context::State::idle)) {
+        swapper_.fill(*idle, now_);
+      }
+    }
   }
-  return start;
+  plan_inputs();
 }
 
-void TimedNode::queued() {
-  if (core_->ready().size() > config_->ready_queue) {
-    const u64 offset = spilled_++ * spill_entry_bytes % (config_->node_memory / 64);
-    memory_.access(core_->home().base() + core_->home().size() + offset, {true}, now_);
+void TimedNode::plan_inputs() {
+  if (swapper_.incoming() != nullptr) {
+    next_input_ = swapper_.done_at();
+    return;
   }
+  const bool takes_frame =
+      !core_->variant().ready().empty() && core_->context_in(Context::State::idle) != nullptr;
+  next_input_ = std::max(takes_frame ? now_ : network_.next_input(), now_ + 1);
 }
 
-void TimedNode::dequeued() {
-  if (unspilled_ < spilled_) {
-    const u64 offset = unspilled_++ * spill_entry_bytes % (config_->node_memory / 64);
-    memory_.access(core_->home().base() + core_->home().size() + offset, {}, now_);
+Counter TimedNode::counters() const {
+  const Profile& profile = core_->profile();
+  const auto cache = [&](std::string_view name, unsigned first) {
+    return Counter::group(
+        name, {},
+        {Counter::number("reads", profile.total(first), "look-ups that only read"),
+         Counter::number("read_misses", profile.total(first + 1), "those that missed"),
+         Counter::number("writes", profile.total(first + 2), "look-ups that wrote"),
+         Counter::number("write_misses", profile.total(first + 3), "those that missed")});
+  };
+  Counter node = Counter::item(
+      {Counter::number("instructions", core_->instructions(), "instructions retired"),
+       Counter::number("steps", profile.total(MESH_STEPS), "passes through the pipeline"),
+       Counter::number("presence_stalls", profile.total(MESH_PRESENCE_STALLS),
+                       "passes that replayed for an empty register"),
+       Counter::number("blocked_stalls", profile.total(MESH_BLOCKED_STALLS),
+                       "passes that replayed for a busy memory or network, or in `sync`"),
+       Counter::number("instruction_misses", profile.total(MESH_INSTRUCTION_READ_MISSES),
+                       "fetches that missed the instruction cache"),
+       cache("data_cache", MESH_DATA_READS),
+       memory_.congestion().counter("memory", "the node's memory was busy")});
+  node.add(network_.counters());
+  if (core_->config().presence) {
+    node.children.push_back(cache("presence_cache", MESH_PRESENCE_READS));
+    node.add(swapper_.counters());
+  } else {
+    node.children.push_back(Counter::number("scheduler_instructions",
+                                            core_->threads().nobody().instructions,
+                                            "instructions of contexts that were between threads"));
   }
-}
-
-void TimedNode::computed(const isa::Instruction& instruction) {
-  const isa::Timing timing = isa::timing_of(instruction);
-  if (timing == isa::Timing::multiply) {
-    extra_ = config_->multiply - 1;
-  } else if (timing == isa::Timing::divide) {
-    const bool wide = isa::rows()[instruction.opcode].mnemonic.starts_with("dd");
-    extra_ = (wide ? config_->divide : (config_->divide + 1) / 2) - 1;
-  }
-}
-
-void TimedNode::call_host(Context& context, const isa::Request& request) {
-  post(HostCall{core_->node(), context.index, request});
-}
-
-void TimedNode::fail(Outcome outcome, Address waiter) {
-  post(Halt{std::move(outcome), waiter});
-}
-
-void TimedNode::resumed(Context& context) {
-  rotation_.push(context, now_ + 1 + (skew_ ? skew_->below(widest_skew) : 0));
-  replays_ = 0;
-}
-
-void TimedNode::rejoin(Context& context, Cycle now) {
-  rotation_.push(context, now + 1);
-  replays_ = 0;
+  return node;
 }
 
 }  // namespace hecaton::mamba

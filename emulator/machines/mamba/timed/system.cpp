@@ -3,14 +3,20 @@
 namespace hecaton::mamba {
 
 TimedSystem::TimedSystem(const Config& config, const loader::Program& program,
-                         host::Process& process, u64 seed, Mesh::Doorbell doorbell)
+                         host::Process& process, u64 seed, Routers::Doorbell doorbell)
     : system_(config, program, process),
       doorbell_([this, outer = std::move(doorbell)](u32 index, Cycle at) {
-        nodes_[index].expect_mail(at);
+        nodes_[index].expect_input(at);
         outer(index, at);
       }),
-      fabric_{Mesh(config, /*bounded=*/true, seed, system_.probes(), doorbell_),
-              Mesh(config, /*bounded=*/false, seed, system_.probes(), doorbell_),
+      fabric_{{config.network, /*bounded=*/true, seed, doorbell_,
+               [this](const Request& request) {
+                 system_.probes().contended(request.origin, request.access.address, 1);
+               }},
+              {config.network, /*bounded=*/false, seed, doorbell_,
+               [this](const Response& response) {
+                 system_.probes().contended(response.origin, response.address, 1);
+               }},
               {}} {
   for (u32 index = 0; index < config.nodes(); ++index) {
     nodes_.emplace_back(system_.core(index), fabric_, seed);
@@ -60,8 +66,16 @@ Congestion TimedSystem::memory_congestion() const {
 }
 
 u64 TimedSystem::contention() const {
-  return memory_congestion().contention + fabric_.requests.congestion().contention +
-         fabric_.responses.congestion().contention;
+  return memory_congestion().contention + fabric_.requests.routers().congestion().contention +
+         fabric_.responses.routers().congestion().contention;
+}
+
+Shortcuts TimedSystem::shortcuts() const {
+  Shortcuts sum;
+  for (const TimedNode& node : nodes_) {
+    sum += node.shortcuts();
+  }
+  return sum;
 }
 
 Counter TimedSystem::counters() const {
@@ -69,11 +83,13 @@ Counter TimedSystem::counters() const {
   for (const TimedNode& node : nodes_) {
     nodes.children.push_back(node.counters());
   }
-  Counter all = Counter::item({Counter::group(
-      "congestion", "why requests waited",
-      {memory_congestion().counter("memory", "a node's memory was busy"),
-       fabric_.requests.congestion().counter("request_mesh", "a router's output was busy"),
-       fabric_.responses.congestion().counter("response_mesh", "a router's output was busy")})});
+  Counter all = Counter::item(
+      {Counter::group("congestion", "why requests waited",
+                      {memory_congestion().counter("memory", "a node's memory was busy"),
+                       fabric_.requests.routers().congestion().counter(
+                           "request_mesh", "a router's output was busy"),
+                       fabric_.responses.routers().congestion().counter(
+                           "response_mesh", "a router's output was busy")})});
   all.children.push_back(thread_counters(system_, now_));
   all.children.push_back(std::move(nodes));
   return all;

@@ -11,21 +11,24 @@ class TimedSystem {
 public:
   /// `doorbell` hears of every node that will have something to do.
   TimedSystem(const Config& config, const loader::Program& program, host::Process& process,
-              u64 seed, Mesh::Doorbell doorbell);
+              u64 seed, Routers::Doorbell doorbell);
 
   [[nodiscard]] System& system() { return system_; }
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] TimedNode& node(u32 index) { return nodes_[index]; }
 
   [[nodiscard]] bool network_empty() const {
-    return fabric_.requests.empty() && fabric_.responses.empty();
+    return fabric_.requests.routers().empty() && fabric_.responses.routers().empty();
   }
   [[nodiscard]] Cycle next_tick() const {
-    return std::min(fabric_.requests.next_tick(), fabric_.responses.next_tick());
+    return std::min(fabric_.requests.routers().next_tick(),
+                    fabric_.responses.routers().next_tick());
   }
   /// Does the routers' next cycle, which every node must be within `core_latency` of.
   void tick() {
-    (fabric_.requests.next_tick() == next_tick() ? fabric_.requests : fabric_.responses).tick();
+    (fabric_.requests.routers().next_tick() == next_tick() ? fabric_.requests.routers()
+                                                           : fabric_.responses.routers())
+        .tick();
   }
 
   [[nodiscard]] Cycle next_event() const { return fabric_.events.next(); }
@@ -42,6 +45,7 @@ public:
 
   [[nodiscard]] Totals totals() const { return {now_, system_.instructions(), contention()}; }
   [[nodiscard]] Counter counters() const;
+  [[nodiscard]] Shortcuts shortcuts() const;
 
 private:
   void handle(const HostCall& call);
@@ -51,7 +55,7 @@ private:
   [[nodiscard]] u64 contention() const;
 
   System system_;
-  Mesh::Doorbell doorbell_;
+  Routers::Doorbell doorbell_;
   Fabric fabric_;
   std::deque<TimedNode> nodes_;
   Cycle now_ = 0;

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "emulator/machines/mamba/timed/system.hpp"
+#include "tests/emulator/machines/mamba/cycle_tally.hpp"
 
 namespace hecaton::test {
 
-/// The reference for the fast engine: every node is stepped in every cycle.
+/// The reference for the fast engine: every node is stepped in every cycle. It also counts for
+/// itself what each thread does with its cycles.
 class PlainMeshScheduler final : public Machine {
 public:
   PlainMeshScheduler(const mamba::Config& config, const Launch& launch)
       : model_(config, *launch.program, *launch.process, launch.settings.seed, [](u32, Cycle) {}),
+        tally_(model_),
         limit_(launch.settings.max_cycles) {}
 
   [[nodiscard]] mamba::System& system() { return model_.system(); }
@@ -23,17 +26,23 @@ public:
       if (is_stuck()) {
         return model_.finish(now, Outcome::deadlocked());
       }
-      if (now == limit_ || !model_.handle_events(now)) {
+      const bool goes_on = now < limit_ && model_.handle_events(now);
+      tally_.note_returns(now);
+      if (!goes_on) {
         return model_.finish(now, Outcome::limited());
       }
       for (u32 node = 0; node < config.nodes(); ++node) {
-        model_.node(node).step(now);
+        tally_.step(node, now);
       }
     }
   }
 
   [[nodiscard]] Totals totals() const override { return model_.totals(); }
-  [[nodiscard]] Counter counters() const override { return model_.counters(); }
+  [[nodiscard]] Counter counters() const override {
+    Counter all = model_.counters();
+    tally_.put_into(all, totals().cycles);
+    return all;
+  }
   [[nodiscard]] std::vector<ThreadStatus> threads() const override {
     return model_.system().threads();
   }
@@ -49,6 +58,7 @@ private:
   }
 
   mamba::TimedSystem model_;
+  CycleTally tally_;
   Cycle limit_;
 };
 
