@@ -1,6 +1,6 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all deps test-deps demo test sanitize fuzz conformance lint format bench studies \
-  package clean
+.PHONY: all deps test-deps demo test sanitize fuzz conformance compare-release lint \
+  format bench studies package clean
 .NOTPARALLEL:
 
 PRESET ?= default
@@ -43,6 +43,13 @@ fuzz: test-deps all
 conformance: all
 	.ci/install-packages test conformance
 	cmake --build --preset default --target conformance
+
+# RUNS picks some of the runs by a regular expression, as in RUNS='^bench/.*/c64/'.
+compare-release: deps
+	.ci/install-packages compare
+	cmake --preset $(PRESET) $(CMAKE_FLAGS)
+	cmake --build --preset default --parallel $(JOBS) --target hecaton
+	tests/release/compare.sh build/hecaton build/release '$(RUNS)'
 
 lint: all
 	.ci/install-packages lint
