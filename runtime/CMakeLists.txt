@@ -3,7 +3,7 @@ set(CMAKE_C_STANDARD 11)
 add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
   "-I${SYSROOT}/prelude" "-include${SYSROOT}/prelude/hecaton_mnemonics.h")
 add_compile_definitions(_DEFAULT_SOURCE)
-include_directories(. ${MACHINE})
+include_directories(. ports/${MACHINE})
 
 function(install_headers folder)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/*.h")
@@ -16,7 +16,7 @@ install_headers("${CMAKE_CURRENT_SOURCE_DIR}/include")
 set(ports ${FAMILY} ${MACHINE})
 list(REMOVE_DUPLICATES ports)
 foreach(port IN LISTS ports)
-  install_headers("${CMAKE_CURRENT_SOURCE_DIR}/${port}/include")
+  install_headers("${CMAKE_CURRENT_SOURCE_DIR}/ports/${port}/include")
 endforeach()
 foreach(header IN ITEMS abi.h abi/base.h abi/c64.h abi/mesh.h abi/processor.h abi/ssb.h
     ssb_rules.h)
@@ -56,7 +56,7 @@ add_library(runtime STATIC
   tnt/thread.c)
 
 foreach(port IN LISTS ports)
-  add_subdirectory(${port})
+  add_subdirectory(ports/${port})
 endforeach()
 
 add_library(omp STATIC

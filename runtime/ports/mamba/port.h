@@ -3,7 +3,7 @@
 
 #include <mamba.h>
 
-#include "mesh/mesh_port.h"
+#include "ports/mesh/mesh_port.h"
 
 /* Not on `vl`, for other threads load these words, and two that find one empty would fault. */
 

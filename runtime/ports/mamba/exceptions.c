@@ -1,7 +1,7 @@
 /* Read exceptions, handled in C. */
 #include <stddef.h>
 
-#include "mesh/place.h"
+#include "ports/mesh/place.h"
 
 void __mamba_exception_entry(void);
 

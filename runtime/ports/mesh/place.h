@@ -9,7 +9,7 @@ enum { FRAME_WORDS = 32, SP = 29, A0 = 4 };
 struct place {
   /* Mamba's activation frame. The comparison system saves a thread in the same form. */
   volatile uint64_t frame[FRAME_WORDS];
-  /* For the comparison system's scheduler, which runtime/mips64/switch.S knows. */
+  /* For the comparison system's scheduler, which runtime/ports/mips64/switch.S knows. */
   uintptr_t next_pc;
   uintptr_t stack_limit;
   long id;

@@ -4,7 +4,7 @@
 
 #include <mips64.h>
 
-#include "mesh/mesh_port.h"
+#include "ports/mesh/mesh_port.h"
 
 MESH_INLINE long port_compare_and_swap(volatile void* word, long expected, long desired) {
   mesh_fence();

@@ -2,7 +2,7 @@
    stack for each context, chooses the one to go on with. */
 #include <hecaton/abi.h>
 
-#include "mesh/registers.inc"
+#include "ports/mesh/registers.inc"
 
 #define NEXT_PC 256
 #define STACK_LIMIT 264

@@ -1,7 +1,7 @@
 /* Placing and starting threads. Only memory limits their number. */
 #include "libc/fail.h"
 #include "libc/system_call.h"
-#include "mesh/node_heap.h"
+#include "ports/mesh/node_heap.h"
 #include "start/program.h"
 #include "start/tls.h"
 

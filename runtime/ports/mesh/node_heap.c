@@ -1,4 +1,4 @@
-#include "mesh/node_heap.h"
+#include "ports/mesh/node_heap.h"
 
 #include <stdlib.h>
 

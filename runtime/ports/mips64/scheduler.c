@@ -1,7 +1,7 @@
 /* The comparison system's scheduler (Chadwick, section 6.2.1): a ready queue for each node, under a
    spin lock, served round robin. Unlike the report's, it also lets threads block. */
 #include "libc/fail.h"
-#include "mesh/place.h"
+#include "ports/mesh/place.h"
 
 #define FOR_EVER UINT64_MAX
 

@@ -1,7 +1,7 @@
 /* Saves the thread below its stack pointer, in the form of a frame, and calls the C handler. */
 #include <hecaton/abi.h>
 
-#include "mesh/registers.inc"
+#include "ports/mesh/registers.inc"
 
         .section .text.__mamba_exception_entry, "ax"
         .set    noat

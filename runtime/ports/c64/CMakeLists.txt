@@ -15,9 +15,9 @@ target_sources(runtime PRIVATE
   trap_entry.S
   traps.c
   units.c
-  ../shmem/barriers.c
-  ../shmem/collectives.c
-  ../shmem/heap.c
-  ../shmem/locks.c
-  ../shmem/setup.c
-  ../shmem/transfers.c)
+  ../../shmem/barriers.c
+  ../../shmem/collectives.c
+  ../../shmem/heap.c
+  ../../shmem/locks.c
+  ../../shmem/setup.c
+  ../../shmem/transfers.c)

@@ -1,5 +1,5 @@
 /* Starting and ending activation frames. */
-#include "mesh/place.h"
+#include "ports/mesh/place.h"
 
 void __mesh_adopt_first_thread(struct place* place) {
   (void)place;
