@@ -12,7 +12,7 @@ void __port_start_thread(struct tnt_thread* thread) {
 }
 
 /* After `detach` the frame is no longer the thread's, and one store can say so. */
-void port_stop_thread(void) {
+void __mesh_stop_thread(void) {
   __asm__ volatile("detach; sd %0, 0(%1); b ." : : "r"(1), "r"(&this_place()->gone) : "memory");
   __builtin_unreachable();
 }

@@ -1,4 +1,4 @@
-/* What the portable runtime needs of Mamba. runtime/c64/port.h says what each name is for. */
+/* Mamba's part of port.h. */
 #pragma once
 
 #include <mamba.h>
@@ -7,21 +7,21 @@
 
 /* Not on `vl`, for other threads load these words, and two that find one empty would fault. */
 
-MESH_INLINE long port_swap(volatile void* word, long value) {
+PORT_INLINE long port_swap(volatile void* word, long value) {
   mesh_fence();
   const long old = __atomic_exchange_n((volatile long*)word, value, __ATOMIC_RELAXED);
   port_acquire();
   return old;
 }
 
-MESH_INLINE long port_fetch_add(volatile void* word, long value) {
+PORT_INLINE long port_fetch_add(volatile void* word, long value) {
   mesh_fence();
   const long old = __atomic_fetch_add((volatile long*)word, value, __ATOMIC_RELAXED);
   port_acquire();
   return old;
 }
 
-MESH_INLINE long port_compare_and_swap(volatile void* word, long expected, long desired) {
+PORT_INLINE long port_compare_and_swap(volatile void* word, long expected, long desired) {
   mesh_fence();
   __atomic_compare_exchange_n((volatile long*)word, &expected, desired, false, __ATOMIC_RELAXED,
                               __ATOMIC_RELAXED);
@@ -30,25 +30,25 @@ MESH_INLINE long port_compare_and_swap(volatile void* word, long expected, long 
 }
 
 /* It writes only a word that is 0, or the losers would break the winner's reservation. */
-MESH_INLINE long port_test_and_set(volatile void* word) {
+PORT_INLINE long port_test_and_set(volatile void* word) {
   return port_compare_and_swap(word, 0, 1);
 }
 
 /* The hardware swaps a spinning thread out when its quantum is spent. */
-MESH_INLINE void port_spin(void) {
+PORT_INLINE void port_spin(void) {
   port_acquire();
 }
 
 /* The word is empty only while its thread waits, so an unused event leaves nothing behind. */
-typedef struct {
+struct port_event {
   volatile uint64_t signalled;
-} port_event_t;
+};
 
-MESH_INLINE void port_event_init(port_event_t* event) {
+PORT_INLINE void port_event_init(port_event_t* event) {
   event->signalled = false;
 }
 
-MESH_INLINE bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
+PORT_INLINE bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
   if (mamba_acquire(&event->signalled)) {
     event->signalled = true;
     return true;
@@ -62,10 +62,10 @@ MESH_INLINE bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
   return signalled;
 }
 
-MESH_INLINE void port_event_wait(port_event_t* event) {
+PORT_INLINE void port_event_wait(port_event_t* event) {
   port_event_wait_until(event, UINT64_MAX);
 }
 
-MESH_INLINE void port_event_signal(port_event_t* event) {
+PORT_INLINE void port_event_signal(port_event_t* event) {
   mamba_notify(&event->signalled, true);
 }

@@ -190,7 +190,7 @@ void mips64_yield(void) {
   }
 }
 
-bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
+bool __mips64_event_wait(port_event_t* event, uint64_t deadline) {
   this_place()->deadline = deadline;
   if (!event->signalled) {
     ask_scheduler((uintptr_t)event);
@@ -198,7 +198,7 @@ bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
   return event->signalled;
 }
 
-void port_event_signal(port_event_t* event) {
+void __mips64_event_signal(port_event_t* event) {
   struct scheduler* node = scheduler_at((uintptr_t)event);
   enter(node);
   struct place* waiter = event->waiter;
@@ -221,7 +221,7 @@ void __port_start_thread(struct tnt_thread* thread) {
   leave(node);
 }
 
-void port_stop_thread(void) {
+void __mesh_stop_thread(void) {
   ask_scheduler(END);
   __builtin_unreachable();
 }
