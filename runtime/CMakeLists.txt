@@ -1,23 +1,34 @@
-# Part of the guest project in toolchain/guest, which sets MACHINE, FAMILY and SYSROOT.
+# Part of the guest project in toolchain/guest, which sets MACHINE, PORT, GUEST_FLAGS and SYSROOT.
 set(CMAKE_C_STANDARD 11)
-add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Werror=undefined-internal
   "-I${SYSROOT}/prelude" "-include${SYSROOT}/prelude/hecaton_mnemonics.h")
 add_compile_definitions(_DEFAULT_SOURCE)
-include_directories(. ports/${MACHINE})
+include_directories(. ports/${PORT})
+
+# A port's CMakeLists.txt makes the library `start`, adds its sources to `runtime`, and calls these.
 
 function(install_headers folder)
+  cmake_path(ABSOLUTE_PATH folder)
   file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/*.h")
   foreach(header IN LISTS headers)
     configure_file("${folder}/${header}" "${SYSROOT}/include/${header}" COPYONLY)
   endforeach()
 endfunction()
 
-install_headers("${CMAKE_CURRENT_SOURCE_DIR}/include")
-set(ports ${FAMILY} ${MACHINE})
-list(REMOVE_DUPLICATES ports)
-foreach(port IN LISTS ports)
-  install_headers("${CMAKE_CURRENT_SOURCE_DIR}/ports/${port}/include")
-endforeach()
+# In the script, @DATA_SECTIONS@ stands for ports/data.ld.
+function(install_linker_script script)
+  set(shared "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ports/data.ld")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${shared}")
+  file(READ "${shared}" DATA_SECTIONS)
+  configure_file("${script}" "${SYSROOT}/lib/program.ld" @ONLY)
+endfunction()
+
+# Says that the port has its own version of these members of newlib's `library`.
+function(replace_members library)
+  set_property(GLOBAL APPEND PROPERTY replaced_in_${library} ${ARGN})
+endfunction()
+
+install_headers(include)
 foreach(header IN ITEMS abi.h abi/base.h abi/c64.h abi/mesh.h abi/processor.h abi/ssb.h
     ssb_rules.h)
   configure_file("${HECATON_ROOT}/isa/${header}" "${SYSROOT}/include/hecaton/${header}" COPYONLY)
@@ -55,9 +66,8 @@ add_library(runtime STATIC
   tnt/suspend.c
   tnt/thread.c)
 
-foreach(port IN LISTS ports)
-  add_subdirectory(ports/${port})
-endforeach()
+add_subdirectory(ports/${PORT})
+add_library(port_completeness OBJECT ports/completeness.c)
 
 add_library(omp STATIC
   openmp/barrier.c
@@ -94,7 +104,7 @@ add_library(sync STATIC
 target_compile_options(sync PRIVATE -fno-strict-aliasing)
 
 # The compiler does not report what `.include` reads.
-foreach(library IN ITEMS runtime omp sync)
+foreach(library IN ITEMS runtime omp sync port_completeness)
   get_target_property(sources ${library} SOURCES)
   set_source_files_properties(${sources} PROPERTIES
     OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")

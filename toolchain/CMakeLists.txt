@@ -11,18 +11,10 @@ target_compile_definitions(hecaton_toolchain PRIVATE
 add_executable(print_macros print_macros.cpp)
 target_link_libraries(print_macros PRIVATE hecaton_isa)
 
-
-set(HECATON_GUEST_FROM "" CACHE PATH "Another build's guest folder, to use instead of building one")
-if(HECATON_GUEST_FROM)
-  file(CREATE_LINK "${HECATON_GUEST_FROM}" "${PROJECT_BINARY_DIR}/guest" SYMBOLIC)
-  add_custom_target(sysroots)
-  return()
-endif()
-
 include(sysroot.cmake)
-add_sysroot(c64 FAMILY c64 FLAGS -D__c64__
+add_sysroot(c64 PORT c64 FLAGS -D__c64__
   FEATURES special_registers sleep supervisor compare_and_swap atomics blocks ssb signal_bus)
-add_sysroot(mamba FAMILY mesh FLAGS -msoft-float -D__mamba__
+add_sysroot(mamba PORT mamba FLAGS -msoft-float -D__mamba__
   FEATURES special_registers exception_return presence)
-add_sysroot(mips64 FAMILY mesh LIBRARIES_FROM mamba FLAGS -msoft-float -D__mips64_system__
+add_sysroot(mips64 PORT mips64 FLAGS -msoft-float -D__mips64_system__
   FEATURES special_registers exception_return sleep compare_and_swap)

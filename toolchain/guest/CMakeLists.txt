@@ -1,5 +1,5 @@
-# Everything that runs on a simulated machine, cross-compiled into one sysroot. The host build
-# configures this project once per machine.
+# One machine's sysroot: the runtime with its port, and copies of the libraries for its ABI. The
+# host build configures this project once per machine.
 cmake_minimum_required(VERSION 3.25)
 
 set(CMAKE_SYSTEM_NAME Generic)
@@ -19,17 +19,34 @@ add_compile_options(
   -fdebug-compilation-dir=.
   "-idirafter${SYSROOT}/include")
 
-include(third_party.cmake)
 include(newlib_headers.cmake)
-if(LIBRARIES_FROM)
-  borrow_libraries("${LIBRARIES_FROM}")
-else()
-  include(newlib.cmake)
-  include(helpers.cmake)
-endif()
+install_newlib_headers("${SYSROOT}/include")
+file(COPY "${SOURCES}/newlib/COPYING.NEWLIB" "${SOURCES}/gcc/COPYING.RUNTIME"
+  "${SOURCES}/gcc/COPYING3" DESTINATION "${SYSROOT}/licences")
 
-set(ports "${HECATON_ROOT}/runtime/ports")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${ports}/data.ld")
-file(READ "${ports}/data.ld" DATA_SECTIONS)
-configure_file("${ports}/${FAMILY}/program.ld" "${SYSROOT}/lib/program.ld" @ONLY)
 add_subdirectory("${HECATON_ROOT}/runtime" runtime)
+
+# The copies lack what the port replaces. Otherwise a user's own -lc or -lm, which comes before the
+# runtime on the link line, would bring in newlib's version.
+set(copies "")
+foreach(library IN ITEMS c m helpers)
+  set(copy "${SYSROOT}/lib/lib${library}.a")
+  get_property(replaced GLOBAL PROPERTY replaced_in_${library})
+  add_custom_command(OUTPUT "${copy}"
+    COMMAND "${CMAKE_COMMAND}" -E copy "${LIBRARIES}/lib${library}.a" "${copy}"
+    COMMAND "${CMAKE_AR}" d "${copy}" ${replaced}
+    DEPENDS "${LIBRARIES}/lib${library}.a" VERBATIM)
+  list(APPEND copies "${copy}")
+endforeach()
+
+# Fails if the port lacks something, or if anything in the runtime refers to what nobody defines.
+set(ours machine start runtime omp sync)
+list(TRANSFORM ours PREPEND -l OUTPUT_VARIABLE our_flags)
+add_custom_command(OUTPUT completeness
+  COMMAND "${LLD}" --fatal-warnings -T "${SYSROOT}/lib/program.ld" "-L${SYSROOT}/lib"
+    $<TARGET_OBJECTS:port_completeness> --whole-archive ${our_flags} --no-whole-archive
+    -lc -lm -lhelpers -o completeness
+  DEPENDS port_completeness $<TARGET_OBJECTS:port_completeness> ${ours} ${copies}
+    "${SYSROOT}/lib/program.ld"
+  VERBATIM)
+add_custom_target(sysroot ALL DEPENDS completeness)

@@ -1,3 +1,8 @@
+install_headers(include)
+install_linker_script(program.ld)
+replace_members(c memcpy.o memset.o)
+replace_members(m e_sqrt.o ef_sqrt.o)
+
 add_library(start STATIC start.S)
 set_source_files_properties(start.S PROPERTIES
   OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
