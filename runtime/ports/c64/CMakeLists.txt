@@ -3,8 +3,8 @@ install_linker_script(program.ld)
 replace_members(c memcpy.o memset.o)
 replace_members(m e_sqrt.o ef_sqrt.o)
 
-add_library(start STATIC start.S)
-set_source_files_properties(start.S PROPERTIES
+add_library(start STATIC ../generic/start.S)
+set_source_files_properties(../generic/start.S PROPERTIES
   OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
 
 target_sources(runtime PRIVATE
@@ -12,14 +12,14 @@ target_sources(runtime PRIVATE
   cnet.c
   memcpy.c
   memset.c
-  roots.c
-  scratchpad_heap.c
+  ../generic/roots.c
+  ../generic/scratchpad_heap.c
   sram_heap.c
   ssb_handler.c
   ssb_waiting.c
   trap_entry.S
   traps.c
-  units.c
+  ../generic/threads.c
   ../../shmem/barriers.c
   ../../shmem/collectives.c
   ../../shmem/heap.c

@@ -2,4 +2,4 @@
 install_headers(include)
 install_linker_script(program.ld)
 add_library(start STATIC start.S)
-target_sources(runtime PRIVATE barrier.c node_heap.c threads.c)
+target_sources(runtime PRIVATE ../generic/barrier.c node_heap.c threads.c)
