@@ -10,7 +10,9 @@ function(compiler_command result)
   if(NOT plan MATCHES "\n ([^\n]*\"-cc1\"[^\n]*) \"-o\" \"none.o\"")
     message(FATAL_ERROR "${CLANG} did not say how it would compile:\n${plan}")
   endif()
-  string(REGEX REPLACE "\"-main-file-name\" \"null\"|\"-disable-free\"" "" line "${CMAKE_MATCH_1}")
+  # The second of these saves time only in a process that ends after one file.
+  set(for_one_file "\"-main-file-name\" \"null\"|\"-disable-free\"")
+  string(REGEX REPLACE "${for_one_file}" "" line "${CMAKE_MATCH_1}")
   separate_arguments(command UNIX_COMMAND "${line}")
   set(${result} ${command} PARENT_SCOPE)
 endfunction()
@@ -22,41 +24,43 @@ function(add_member library name source)
   foreach(macro IN LISTS ARGN)
     string(APPEND text "#define ${macro}\n")
   endforeach()
-  set(wrapper "${library}/${name}.c")
-  if(wrapper IN_LIST wrappers_of_${library})
-    message(FATAL_ERROR "lib${library}.a has two members called ${name}.o")
-  endif()
-  file(CONFIGURE OUTPUT "${wrapper}" CONTENT "${text}#include \"${source}\"\n")
-  set(wrappers_of_${library} ${wrappers_of_${library}} "${wrapper}" PARENT_SCOPE)
+  file(CONFIGURE OUTPUT "${library}/${name}.c" CONTENT "${text}#include \"${source}\"\n")
+  set_property(GLOBAL APPEND PROPERTY wrappers_of_${library} "${library}/${name}.c")
+  set_property(GLOBAL APPEND PROPERTY members_of_${library} "${library}/${name}.o")
 endfunction()
 
-# Adds each of the sources under its own name.
+# Adds each of the sources, in C or assembly, under its own name.
 function(add_members library)
   foreach(source IN LISTS ARGN)
     cmake_path(GET source STEM name)
-    add_member(${library} ${name} "${source}")
+    if(source MATCHES "\\.S$")
+      add_custom_command(OUTPUT "${library}/${name}.o"
+        COMMAND "${CLANG}" ${common_flags} -c "${source}" -o "${library}/${name}.o" VERBATIM)
+      set_property(GLOBAL APPEND PROPERTY members_of_${library} "${library}/${name}.o")
+    else()
+      add_member(${library} ${name} "${source}")
+    endif()
   endforeach()
-  set(wrappers_of_${library} ${wrappers_of_${library}} PARENT_SCOPE)
 endfunction()
 
-# Builds lib`library`.a from its members, compiled with FLAGS, and any further OBJECTS.
+# Builds lib`library`.a from its members. The remaining arguments are flags for those in C.
 function(add_archive library)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FLAGS;OBJECTS")
-  compiler_command(compile ${common_flags} ${arg_FLAGS})
-  set(wrappers ${wrappers_of_${library}})
-  list(TRANSFORM wrappers REPLACE "\\.c$" ".o" OUTPUT_VARIABLE objects)
+  compiler_command(compile ${common_flags} ${ARGN})
+  get_property(wrappers GLOBAL PROPERTY wrappers_of_${library})
   list(LENGTH wrappers count)
   math(EXPR last "${count} - 1")
   foreach(first RANGE 0 ${last} ${files_in_a_batch})
     list(SUBLIST wrappers ${first} ${files_in_a_batch} batch)
-    list(SUBLIST objects ${first} ${files_in_a_batch} outputs)
-    add_custom_command(OUTPUT ${outputs}
+    list(TRANSFORM batch REPLACE "\\.c$" ".o" OUTPUT_VARIABLE objects)
+    add_custom_command(OUTPUT ${objects}
       COMMAND ${compile} -x c ${batch}
       DEPENDS ${batch} ${headers} VERBATIM)
   endforeach()
+
+  get_property(members GLOBAL PROPERTY members_of_${library})
   add_custom_command(OUTPUT lib${library}.a
     COMMAND "${CMAKE_COMMAND}" -E rm -f lib${library}.a
-    COMMAND "${AR}" qc lib${library}.a ${objects} ${arg_OBJECTS}
-    DEPENDS ${objects} ${arg_OBJECTS} VERBATIM)
+    COMMAND "${AR}" qc lib${library}.a ${members}
+    DEPENDS ${members} VERBATIM)
   add_custom_target(archive_${library} ALL DEPENDS lib${library}.a)
 endfunction()

@@ -17,7 +17,7 @@ foreach(header IN ITEMS tconfig tsystem coretypes libgcc_tm)
 endforeach()
 
 # Without __mips_hard_float these leave the FCSR alone: they round to nearest, and raise no flags.
-add_archive(helpers FLAGS -std=gnu89 -U__mips_hard_float
+add_archive(helpers -std=gnu89 -U__mips_hard_float
   -D__libgcc_cmp_return__=__word__ -D__libgcc_shift_count__=__word__
   "-I${CMAKE_CURRENT_SOURCE_DIR}/helpers_include" "-I${CMAKE_BINARY_DIR}/empty"
   "-I${gcc}/include" "-I${gcc}/libgcc/config/mips")

@@ -12,6 +12,7 @@ foreach(folder IN ITEMS ctype errno locale search signal stdio stdlib string sys
 endforeach()
 list(FILTER sources EXCLUDE REGEX "/(nano-.*|mallocr|hash.*|ndbm|arc4random.*|rpmatch)\\.c$")
 add_members(c ${sources}
+  "${libc}/machine/mips/setjmp.S"
   "${libc}/misc/ffs.c"
   "${libc}/posix/creat.c"
   "${libc}/reent/impure.c"
@@ -32,14 +33,11 @@ foreach(routine IN ITEMS printf scanf wprintf wscanf)
   add_member(c svfi${routine} "${source}" INTEGER_ONLY STRING_ONLY)
 endforeach()
 
-add_custom_command(OUTPUT setjmp.o
-  COMMAND "${CLANG}" ${common_flags} -c "${libc}/machine/mips/setjmp.S" -o setjmp.o
-  VERBATIM)
 # The include path is for sources that say <local.h>.
-add_archive(c FLAGS ${newlib_flags} "-I${libc}/time" OBJECTS setjmp.o)
+add_archive(c ${newlib_flags} "-I${libc}/time")
 
 file(GLOB sources "${libm}/common/*.c" "${libm}/math/*.c" "${libm}/complex/*.c")
 # The long double routines only forward to double ones, which needs the two types to be equal.
 list(FILTER sources EXCLUDE REGEX "/complex/.*l\\.c$")
 add_members(m ${sources} "${libm}/complex/creal.c")
-add_archive(m FLAGS ${newlib_flags} "-I${libm}/common")
+add_archive(m ${newlib_flags} "-I${libm}/common")
