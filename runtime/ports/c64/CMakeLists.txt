@@ -4,8 +4,6 @@ replace_members(c memcpy.o memset.o)
 replace_members(m e_sqrt.o ef_sqrt.o)
 
 add_library(start STATIC ../generic/start.S)
-set_source_files_properties(../generic/start.S PROPERTIES
-  OBJECT_DEPENDS "${SYSROOT}/prelude/hecaton_mnemonics.inc")
 
 target_sources(runtime PRIVATE
   barrier.c

@@ -3,6 +3,10 @@
 
 #include <c64.h>
 
+#include "ports/generic/slot_port.h"
+
+#define PORT_LINE 64
+
 PORT_INLINE void port_release(void) {
   c64_fence();
 }
@@ -33,11 +37,6 @@ PORT_INLINE long port_compare_and_swap(volatile void* word, long expected, long 
   return c64_compare_and_swap64(word, expected, desired);
 }
 
-/* Units are never pre-empted. */
-PORT_INLINE void port_spin(void) {
-  __asm__ volatile("" : : : "memory");
-}
-
 /* A turn of this loop takes three cycles. */
 PORT_INLINE void port_delay(long cycles) {
   for (long left = cycles; left > 0; left -= 3) {
@@ -45,52 +44,20 @@ PORT_INLINE void port_delay(long cycles) {
   }
 }
 
-#define PORT_LINE 64
-
-struct port_event {
-  volatile long signalled;
-};
-
-PORT_INLINE void port_event_init(port_event_t* event) {
-  event->signalled = 0;
+PORT_INLINE uint64_t port_set_bits(volatile uint64_t* word, uint64_t bits) {
+  return (uint64_t)c64_fetch_or64(word, (int64_t)bits);
 }
 
-PORT_INLINE void port_event_wait(port_event_t* event) {
-  port_spin();
-  while (!event->signalled) {
-    c64_sleep();
-  }
-  port_spin();
+PORT_INLINE void port_clear_bits(volatile uint64_t* word, uint64_t bits) {
+  c64_and64(word, (int64_t)~bits);
 }
 
-PORT_INLINE bool port_event_wait_until(port_event_t* event, uint64_t deadline) {
-  for (uint64_t now = tnt_cycles(); !event->signalled; now = tnt_cycles()) {
-    if (now >= deadline) {
-      return false;
-    }
-    c64_sleep_for(deadline - now);
-  }
-  port_spin();
-  return true;
+PORT_INLINE size_t port_scratchpad_heap_size(void) {
+  return c64_read_special(C64_SCRATCHPAD_LIMIT) / 2;
 }
 
-PORT_INLINE void port_event_signal(port_event_t* event) {
-  port_spin();
-  event->signalled = 1;
-  c64_wake_owner(event);
-}
+void __c64_install_traps(void);
 
-#define PORT_LEAST_STACK 4096
-
-PORT_INLINE _Noreturn void port_stop_thread(void) {
-  __asm__ volatile("halt" : : : "memory");
-  __builtin_unreachable();
-}
-
-PORT_INLINE uint64_t port_clock_hz(void) {
-  return c64_read_special(C64_CLOCK_HZ);
-}
-
-PORT_INLINE size_t port_stack_size(void) {
-  return c64_read_special(C64_STACK_BYTES);
+PORT_INLINE void port_prepare_machine(void) {
+  __c64_install_traps();
 }

@@ -1,6 +1,6 @@
 /* Trap handlers, calls into supervisor state, and protection. */
 #include "libc/fail.h"
-#include "unit.h"
+#include "port.h"
 
 enum { CAUSES = 64, A0 = 4, A1 = 5 };
 

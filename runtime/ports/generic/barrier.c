@@ -1,3 +1,4 @@
+/* TNT's barriers, for a machine that has no hardware for them. */
 #include "tnt/software_barrier.h"
 
 void tnt_barrier_init(tnt_barrier_t* barrier, int n) {

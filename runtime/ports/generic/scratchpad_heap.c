@@ -1,9 +1,10 @@
-/* Half of each scratchpad, for its own thread. */
-#include "unit.h"
+/* A part of each stack, for its own thread. On Cyclops-64 that part lies in the scratchpad. */
+#include "ports/generic/slot.h"
+#include "tnt/arena.h"
 
 static _Thread_local struct arena heap;
 
-void __c64_open_scratchpad_heap(void* memory, size_t size) {
+void __open_scratchpad_heap(void* memory, size_t size) {
   __arena_init(&heap, memory, size);
 }
 

@@ -1,6 +1,6 @@
-/* A unit begins here whenever it is woken from a halt: in supervisor state, with $sp at the top of
-   its scratchpad and $a0 at the program's arguments. */
-#include "unit.h"
+/* A processor begins here whenever it is woken from a halt: in supervisor state, with $sp at the
+   top of its stack and $a0 at the program's arguments. */
+#include <hecaton/abi.h>
 
         .section .text._start, "ax"
         .globl  _start
@@ -9,7 +9,7 @@ _start:
         .cfi_sections .debug_frame
         .cfi_startproc
         .cfi_undefined $ra
-        daddiu  $sp, $sp, -UNIT_BYTES
-        jal     __c64_start_unit
+        daddiu  $sp, $sp, -HECATON_DESCRIPTOR_DEPTH
+        jal     __start_processor
         .cfi_endproc
         .size   _start, . - _start
