@@ -1,25 +1,29 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all deps test-deps demo test sanitize fuzz conformance compare-release lint \
-  format bench studies package clean
+.PHONY: all configure deps test-deps demo test sanitize fuzz conformance \
+  compare-release lint format bench studies package clean
 .NOTPARALLEL:
 
 PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
+BUILD = cmake --build --preset default --parallel $(JOBS)
 NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
 NOT_SANITIZED := $(NOT_SANITIZED)|random programs|however it is disturbed|with reversals
 NOT_SANITIZED := $(NOT_SANITIZED)|count the same instructions|a filtered trace|on many chips
 NOT_SANITIZED := $(NOT_SANITIZED)|SRAM and DRAM|tiny buffers|that use the runtime
 NOT_SANITIZED := $(NOT_SANITIZED)|every counter is the same|a stock C\+\+ program
 
-all:
+all: configure
+	$(BUILD)
+
+configure:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)
-	cmake --build --preset default --parallel $(JOBS)
 
 deps:
 	.ci/install-packages build
 
-demo: deps all
+demo: deps configure
+	$(BUILD) --target hecaton sysroot_c64
 	build/hecaton run programs/examples/sum.c
 
 test-deps:
@@ -45,10 +49,9 @@ conformance: all
 	cmake --build --preset default --target conformance
 
 # RUNS picks some of the runs by a regular expression, as in RUNS='^bench/.*/c64/'.
-compare-release: deps
+compare-release: deps configure
 	.ci/install-packages compare
-	cmake --preset $(PRESET) $(CMAKE_FLAGS)
-	cmake --build --preset default --parallel $(JOBS) --target hecaton
+	$(BUILD) --target hecaton
 	tests/release/compare.sh build/hecaton build/release '$(RUNS)'
 
 lint: all

@@ -159,7 +159,7 @@ fs::path find_sysroot(std::string_view machine) {
     }
   }
   throw InputError((here / "guest" / machine).string(),
-                   "the guest libraries are missing; build Hecaton's default target");
+                   "the guest libraries for this machine are missing; run `make` to build them");
 }
 
 int compile(const Target& target, const std::vector<std::string>& words) {

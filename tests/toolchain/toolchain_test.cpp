@@ -65,6 +65,26 @@ TEST_CASE("the compiler knows exactly the instructions that each machine decodes
   }
 }
 
+TEST_CASE("compiling for a machine whose libraries have not been built says to run make") {
+  const Finished finished = Workspace().shell(R"(cp "$(command -v hecaton)" . &&
+      mkdir -p guest/mamba/prelude && ./hecaton cc --machine mamba hello.c)");
+  CHECK(finished.status == 125);
+  CHECK_CONTAINS(finished.err, "run `make`");
+}
+
+TEST_CASE("c64's own memcpy and square root are linked even when the user names -lc and -lm") {
+  const Workspace workspace;
+  workspace.write("a.c", R"(#include <math.h>
+      #include <string.h>
+      int main(int n, char** words) { memcpy(words[0], words[1], n); return sqrt(n); })");
+  REQUIRE(workspace.shell("hecaton cc -fno-builtin a.c -lc -lm").status == 0);
+  const auto code_of = [&](const std::string& function) {
+    return workspace.shell("hecaton disasm a.out | sed -n '/<" + function + ">:/,/^$/p'").out;
+  };
+  CHECK_CONTAINS(code_of("memcpy"), "ldm");
+  CHECK_CONTAINS(code_of("__ieee754_sqrt"), "sqrt.d");
+}
+
 TEST_CASE("the assembler takes registers by name, and either way to write an address") {
   const Workspace workspace;
   workspace.write("a.s", "amoadd.d $v0, $a1, 0($sp)\nldm $t0, 2+2, ($a4)\n");
