@@ -7,11 +7,7 @@ PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
 BUILD = cmake --build --preset default --parallel $(JOBS)
-NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
-NOT_SANITIZED := $(NOT_SANITIZED)|random programs|however it is disturbed|with reversals
-NOT_SANITIZED := $(NOT_SANITIZED)|count the same instructions|a filtered trace|on many chips
-NOT_SANITIZED := $(NOT_SANITIZED)|SRAM and DRAM|tiny buffers|that use the runtime
-NOT_SANITIZED := $(NOT_SANITIZED)|every counter is the same|a stock C\+\+ program
+NOT_SANITIZED ?= slow|slurm
 
 all: configure
 	$(BUILD)
@@ -32,12 +28,12 @@ test-deps:
 test: test-deps all
 	ctest --preset default --parallel $(JOBS)
 
-# The slowest tests are left out. NOT_SANITIZED=none-of-them brings them back.
+# NOT_SANITIZED has the labels of the tests to leave out; =slurm brings the slow ones back.
 sanitize: test-deps all
 	cmake --preset sanitize
 	cmake --build build-sanitize --parallel $(JOBS)
 	ctest --test-dir build-sanitize --parallel $(JOBS) --output-on-failure \
-	  --exclude-regex '$(NOT_SANITIZED)'
+	  --label-exclude '$(NOT_SANITIZED)'
 
 fuzz: test-deps all
 	cmake --preset fuzz

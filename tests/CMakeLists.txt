@@ -16,7 +16,16 @@ target_compile_definitions(hecaton_tests PRIVATE
 target_compile_options(hecaton_tests PRIVATE $<IF:$<BOOL:${HECATON_SANITIZE}>,-O0,-O1>)
 unite_by_folder(hecaton_tests)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-doctest_discover_tests(hecaton_tests PROPERTIES TIMEOUT 300)
+
+# A test's doctest suite becomes its CTest label. `make sanitize` leaves out the slow tests, and
+# only `make test-slurm` runs those that need Slurm. doctest's own ADD_LABELS option goes wrong on
+# names that have a comma.
+foreach(label IN ITEMS slow slurm)
+  doctest_discover_tests(hecaton_tests TEST_SPEC * --test-suite=${label}
+    PROPERTIES TIMEOUT 300 LABELS ${label})
+endforeach()
+doctest_discover_tests(hecaton_tests TEST_SPEC * --test-suite-exclude=slow,slurm
+  PROPERTIES TIMEOUT 300)
 
 add_custom_target(conformance
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.sh" $<TARGET_FILE:hecaton>

@@ -54,7 +54,8 @@ SequenceGenerator generate(u64 seed, int sequences) {
   return generator;
 }
 
-TEST_CASE("random instruction sequences leave the registers and memory that QEMU leaves") {
+TEST_CASE("random instruction sequences leave the registers and memory that QEMU leaves" *
+          doctest::test_suite("slow")) {
   const SequenceGenerator generator = generate(1, 60'000);
   CHECK(generator.rows_drawn() == SequenceGenerator::comparable_rows().size());
   const std::vector<Sequence>& sequences = generator.completing();
@@ -77,7 +78,8 @@ TEST_CASE("random instruction sequences leave the registers and memory that QEMU
   }
 }
 
-TEST_CASE("an instruction that raises ends the program with the signal that QEMU gives") {
+TEST_CASE("an instruction that raises ends the program with the signal that QEMU gives" *
+          doctest::test_suite("slow")) {
   const SequenceGenerator generator = generate(2, 60'000);
   CHECK(generator.raising().size() > 100);
   for (const auto& entry : generator.raising()) {

@@ -78,8 +78,8 @@ TEST_CASE_FIXTURE(Debuggee, "write, read and access watchpoints of any length wo
   });
 }
 
-TEST_CASE_FIXTURE(Debuggee,
-                  "a session with reversals ends as an undisturbed run, and prints once") {
+TEST_CASE_FIXTURE(Debuggee, "a session with reversals ends as an undisturbed run, and prints once" *
+                                doctest::test_suite("slow")) {
   everywhere(*this, adding, [&](const std::string& mode) {
     const std::string options = mode + " --seed 2 --trace t.txt --stats s.json";
     const auto results = [&] {

@@ -54,11 +54,13 @@ struct Stock : Workspace {
   }
 };
 
-TEST_CASE_FIXTURE(Stock, "a stock pthreads program prints what it prints under QEMU") {
+TEST_CASE_FIXTURE(Stock, "a stock pthreads program prints what it prints under QEMU" *
+                             doctest::test_suite("slow")) {
   check_against_qemu("gcc", "threads.c");
 }
 
-TEST_CASE_FIXTURE(Stock, "a stock C++ program with exceptions, threads and files does too") {
+TEST_CASE_FIXTURE(Stock, "a stock C++ program with exceptions, threads and files does too" *
+                             doctest::test_suite("slow")) {
   check_against_qemu("g++", "language.cpp -std=c++20");
 }
 

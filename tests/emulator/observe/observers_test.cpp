@@ -17,7 +17,7 @@ u64 sum_of(const Json& counts) {
   return sum;
 }
 
-TEST_CASE("every counter is the same with each observer on or off") {
+TEST_CASE("every counter is the same with each observer on or off" * doctest::test_suite("slow")) {
   for (const auto& [program, setup] : mixed_runs()) {
     const Json unobserved = watch(program, setup, {}).statistics;
     CHECK(unobserved["cycles"] == run(program, setup).totals.cycles);
@@ -28,7 +28,8 @@ TEST_CASE("every counter is the same with each observer on or off") {
   }
 }
 
-TEST_CASE("the histogram, the trace and the statistics count the same instructions") {
+TEST_CASE("the histogram, the trace and the statistics count the same instructions" *
+          doctest::test_suite("slow")) {
   for (const auto& [program, setup] : mixed_runs()) {
     const Watched fast = watch(program, setup, {"histogram.json"});
     const Watched slow = watch(program, setup, {"histogram.json", "trace.jsonl"});
@@ -108,7 +109,7 @@ TEST_CASE("a trace line has what a presence bit made of the access") {
   }
 }
 
-TEST_CASE("a filtered trace is the matching lines of the whole one") {
+TEST_CASE("a filtered trace is the matching lines of the whole one" * doctest::test_suite("slow")) {
   const auto runs = mixed_runs();
   const auto records = [&](const observe::TraceFilter& filter) {
     std::vector<Json> all =

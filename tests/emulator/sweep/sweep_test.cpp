@@ -167,7 +167,8 @@ TEST_CASE_FIXTURE(Sweep, "a study's text stays text in the CSV and the page") {
   CHECK(!contains(read("out/report.html") + read("out/plot-1.svg"), "<script"));
 }
 
-TEST_CASE_FIXTURE(Sweep, "Slurm gives the same results, and no text reaches its shell") {
+TEST_CASE_FIXTURE(Sweep, "Slurm gives the same results, and no text reaches its shell" *
+                             doctest::test_suite("slurm")) {
   study({{"axes", {{"offset", 0}, {"n", {1, awkward, "!"}}}}});
   sweep();
   const Finished finished = shell(

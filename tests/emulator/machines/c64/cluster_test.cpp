@@ -57,7 +57,8 @@ TEST_CASE("a parcel goes along x, then y, and its answer likewise") {
   }
 }
 
-TEST_CASE_FIXTURE(Workspace, "host threads and observers change nothing on many chips") {
+TEST_CASE_FIXTURE(Workspace, "host threads and observers change nothing on many chips" *
+                                 doctest::test_suite("slow")) {
   REQUIRE(shell("hecaton cc -O2 \"$SOURCE\"/programs/examples/chips/halo.c -o p").status == 0);
   const std::string on_one = shell("hecaton run p 18").out;
   for (const char* mode : {"", "--functional", "--seed 3"}) {

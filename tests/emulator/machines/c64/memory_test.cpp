@@ -17,15 +17,16 @@ void never_shows_forbidden_outcome(const char* litmus) {
   }
 }
 
-TEST_CASE("SRAM and DRAM never buffer a store past a load") {
+TEST_CASE("SRAM and DRAM never buffer a store past a load" * doctest::test_suite("slow")) {
   never_shows_forbidden_outcome("store_buffering");
 }
 
-TEST_CASE("SRAM and DRAM never show a flag before its message") {
+TEST_CASE("SRAM and DRAM never show a flag before its message" * doctest::test_suite("slow")) {
   never_shows_forbidden_outcome("message_passing");
 }
 
-TEST_CASE("SRAM and DRAM show independent writes in one order to all readers") {
+TEST_CASE("SRAM and DRAM show independent writes in one order to all readers" *
+          doctest::test_suite("slow")) {
   never_shows_forbidden_outcome("independent_reads");
 }
 

@@ -60,7 +60,8 @@ Counter require_script_followed(const loader::Program& program, u64 seed, bool f
   return ran.counters.at("ssb");
 }
 
-TEST_CASE("tiny buffers and the handler together behave as an unbounded SSB") {
+TEST_CASE("tiny buffers and the handler together behave as an unbounded SSB" *
+          doctest::test_suite("slow")) {
   const loader::Program program = built_guest("ssb_script");
   std::map<std::string, u64> sums;
   for (u64 seed = 1; seed <= 60; ++seed) {
@@ -77,11 +78,13 @@ TEST_CASE("tiny buffers and the handler together behave as an unbounded SSB") {
   }
 }
 
-TEST_CASE("160 threads keep 40,960 entries alive in SRAM, and get the right sum") {
+TEST_CASE("160 threads keep 40,960 entries alive in SRAM, and get the right sum" *
+          doctest::test_suite("slow")) {
   passes("ssb_programs", {"many_live_entries", "0"}, 0);
 }
 
-TEST_CASE("160 threads keep 40,960 entries alive in DRAM, and get the right sum") {
+TEST_CASE("160 threads keep 40,960 entries alive in DRAM, and get the right sum" *
+          doctest::test_suite("slow")) {
   passes("ssb_programs", {"many_live_entries", "1"}, 0);
 }
 
