@@ -1,5 +1,5 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all configure deps test-deps demo test sanitize fuzz conformance \
+.PHONY: all configure deps test-deps demo test test-slurm sanitize fuzz conformance \
   compare-release lint format bench studies package clean
 .NOTPARALLEL:
 
@@ -26,7 +26,12 @@ test-deps:
 	.ci/install-packages build package test
 
 test: test-deps all
-	ctest --preset default --parallel $(JOBS)
+	ctest --preset default --parallel $(JOBS) --label-exclude slurm
+
+# Apart from the other tests, because installing Slurm and MUNGE starts their services.
+test-slurm: test-deps all
+	.ci/install-packages slurm
+	ctest --preset default --label-regex slurm --no-tests=error
 
 # NOT_SANITIZED has the labels of the tests to leave out; =slurm brings the slow ones back.
 sanitize: test-deps all
