@@ -1,6 +1,7 @@
 # Part of the guest project in toolchain/guest, which sets MACHINE, PORT, GUEST_FLAGS and SYSROOT.
 set(CMAKE_C_STANDARD 11)
-add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Werror=undefined-internal
+add_compile_options(-g -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+  -Werror=undefined-internal
   "-I${SYSROOT}/prelude" "-include${SYSROOT}/prelude/hecaton_mnemonics.h")
 add_compile_definitions(_DEFAULT_SOURCE)
 include_directories(. ports/${PORT})
