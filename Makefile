@@ -1,39 +1,44 @@
 # Shorthands. The build itself is CMake's; `PRESET=strict` makes warnings errors.
-.PHONY: all deps test-deps demo test sanitize fuzz conformance lint format bench studies \
-  package clean
+.PHONY: all configure deps test-deps demo test test-slurm sanitize fuzz conformance \
+  compare-release lint format bench studies package clean
 .NOTPARALLEL:
 
 PRESET ?= default
 JOBS ?= $(shell nproc)
 FUZZ_SECONDS ?= 600
-NOT_SANITIZED := QEMU|40,960|6,400|both meshes|Slurm|Zhu measured|random races|likewise
-NOT_SANITIZED := $(NOT_SANITIZED)|random programs|however it is disturbed|with reversals
-NOT_SANITIZED := $(NOT_SANITIZED)|count the same instructions|a filtered trace|on many chips
-NOT_SANITIZED := $(NOT_SANITIZED)|SRAM and DRAM|tiny buffers|that use the runtime
-NOT_SANITIZED := $(NOT_SANITIZED)|every counter is the same|a stock C\+\+ program
+BUILD = cmake --build --preset default --parallel $(JOBS)
+NOT_SANITIZED ?= slow|slurm
 
-all:
+all: configure
+	$(BUILD)
+
+configure:
 	cmake --preset $(PRESET) $(CMAKE_FLAGS)
-	cmake --build --preset default --parallel $(JOBS)
 
 deps:
 	.ci/install-packages build
 
-demo: deps all
+demo: deps configure
+	$(BUILD) --target hecaton sysroot_c64
 	build/hecaton run programs/examples/sum.c
 
 test-deps:
 	.ci/install-packages build package test
 
 test: test-deps all
-	ctest --preset default --parallel $(JOBS)
+	ctest --preset default --parallel $(JOBS) --label-exclude slurm
 
-# The slowest tests are left out. NOT_SANITIZED=none-of-them brings them back.
+# Apart from the other tests, because installing Slurm and MUNGE starts their services.
+test-slurm: test-deps all
+	.ci/install-packages slurm
+	ctest --preset default --label-regex slurm --no-tests=error
+
+# NOT_SANITIZED has the labels of the tests to leave out; =slurm brings the slow ones back.
 sanitize: test-deps all
 	cmake --preset sanitize
 	cmake --build build-sanitize --parallel $(JOBS)
 	ctest --test-dir build-sanitize --parallel $(JOBS) --output-on-failure \
-	  --exclude-regex '$(NOT_SANITIZED)'
+	  --label-exclude '$(NOT_SANITIZED)'
 
 fuzz: test-deps all
 	cmake --preset fuzz
@@ -43,6 +48,12 @@ fuzz: test-deps all
 conformance: all
 	.ci/install-packages test conformance
 	cmake --build --preset default --target conformance
+
+# RUNS picks some of the runs by a regular expression, as in RUNS='^bench/.*/c64/'.
+compare-release: deps configure
+	.ci/install-packages compare
+	$(BUILD) --target hecaton
+	tests/release/compare.sh build/hecaton build/release '$(RUNS)'
 
 lint: all
 	.ci/install-packages lint

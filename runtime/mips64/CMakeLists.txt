@@ -1,1 +1,0 @@
-target_sources(runtime PRIVATE scheduler.c switch.S)
