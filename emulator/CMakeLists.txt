@@ -19,7 +19,6 @@ add_library(hecaton_engine STATIC
   gdb/debugger.cpp
   gdb/debugger_stops.cpp
   gdb/history.cpp
-  gdb/in_flight.cpp
   gdb/inspector.cpp
   gdb/journal.cpp
   gdb/monitor.cpp
@@ -82,6 +81,7 @@ add_library(hecaton_engine STATIC
   observe/backtrace.cpp
   observe/explanation.cpp
   observe/histogram.cpp
+  observe/in_flight.cpp
   observe/page.cpp
   observe/profile.cpp
   observe/recorder.cpp

@@ -54,7 +54,7 @@ private:
   SharedState* shared_;
   Journal journal_;
   History history_;
-  InFlight in_flight_;
+  observe::InFlight in_flight_;
   StopFinder points_;
   StopFinder points_at_stop_;
 

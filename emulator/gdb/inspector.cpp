@@ -15,7 +15,7 @@ void apply(const Edit& edit, Machine& machine) {
   }
 }
 
-Inspector::Inspector(Simulation& simulation, const InFlight& in_flight,
+Inspector::Inspector(Simulation& simulation, const observe::InFlight& in_flight,
                      std::function<bool(Edit)> record)
     : simulation_(&simulation),
       in_flight_(&in_flight),

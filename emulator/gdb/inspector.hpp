@@ -1,7 +1,7 @@
 #pragma once
 
-#include "emulator/gdb/in_flight.hpp"
 #include "emulator/gdb/shared_state.hpp"
+#include "emulator/observe/in_flight.hpp"
 #include "emulator/simulation.hpp"
 
 namespace hecaton::gdb {
@@ -10,7 +10,8 @@ namespace hecaton::gdb {
 class Inspector {
 public:
   /// `record` notes a change for replays, and is false if it cannot.
-  Inspector(Simulation& simulation, const InFlight& in_flight, std::function<bool(Edit)> record);
+  Inspector(Simulation& simulation, const observe::InFlight& in_flight,
+            std::function<bool(Edit)> record);
 
   [[nodiscard]] const Simulation& simulation() const { return *simulation_; }
   [[nodiscard]] const std::vector<ThreadStatus>& threads() const { return threads_; }
@@ -28,7 +29,7 @@ public:
 
 private:
   Simulation* simulation_;
-  const InFlight* in_flight_;
+  const observe::InFlight* in_flight_;
   std::function<bool(Edit)> record_;
   std::vector<ThreadStatus> threads_;
   std::string thread_list_;

@@ -2,7 +2,7 @@
 
 #include "emulator/simulation.hpp"
 
-namespace hecaton::gdb {
+namespace hecaton::observe {
 
 /// The accesses that have retired and not yet taken effect. A debugger sees them as done.
 class InFlight {
@@ -26,4 +26,4 @@ private:
   std::vector<Entry> entries_;
 };
 
-}  // namespace hecaton::gdb
+}  // namespace hecaton::observe

@@ -1,9 +1,9 @@
-#include "emulator/gdb/in_flight.hpp"
+#include "emulator/observe/in_flight.hpp"
 
 #include <algorithm>
 #include <ranges>
 
-namespace hecaton::gdb {
+namespace hecaton::observe {
 namespace {
 
 /// Whether the others write is not known until they arrive.
@@ -79,4 +79,4 @@ void InFlight::finish_loads(const GuestMemory& memory, ThreadStatus& thread) con
   }
 }
 
-}  // namespace hecaton::gdb
+}  // namespace hecaton::observe
