@@ -9,6 +9,8 @@ if(HECATON_SANITIZE)
 endif()
 add_executable(hecaton_tests ${sources})
 target_link_libraries(hecaton_tests PRIVATE hecaton_machine_list hecaton_sweep doctest::doctest)
+# The public header is tested on the same objects as the rest, sanitized or not.
+target_sources(hecaton_tests PRIVATE "${PROJECT_SOURCE_DIR}/emulator/library/emulator.cpp")
 target_compile_definitions(hecaton_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   HECATON_BUILD_DIR="${PROJECT_BINARY_DIR}"

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <semaphore>
@@ -6,6 +7,7 @@
 #include "emulator/host/string_console.hpp"
 #include "emulator/library/include/hecaton.hpp"
 #include "emulator/observe/explanation.hpp"
+#include "emulator/observe/in_flight.hpp"
 #include "loader/input.hpp"
 
 namespace hecaton {
@@ -71,7 +73,7 @@ public:
     if (runner_.joinable()) {
       machines_turn_.release();
     } else {
-      simulation_.events().connect<Issue, Retirement>(*this);
+      simulation_.events().connect<Issue, Retirement, Completion>(*this);
       runner_ = std::jthread([this] {
         run_to_the_end();
         callers_turn_.release();
@@ -89,7 +91,7 @@ public:
       step(never);
     } else if (!ended_) {
       if (!observers_.empty()) {
-        simulation_.events().connect<Issue, Retirement>(*this);
+        simulation_.events().connect<Issue, Retirement, Completion>(*this);
       }
       running_ = true;
       run_to_the_end();
@@ -118,6 +120,46 @@ public:
     return all.at(path).value;
   }
 
+  std::vector<u32> threads() {
+    std::vector<u32> ids;
+    std::ranges::transform(simulation_.machine().threads(), std::back_inserter(ids),
+                           &ThreadStatus::id);
+    return ids;
+  }
+
+  Registers registers(u32 thread) {
+    std::vector<ThreadStatus> all = simulation_.machine().threads();
+    const auto found = std::ranges::find(all, thread, &ThreadStatus::id);
+    if (found == all.end()) {
+      throw InputError(simulation_.program().name, fmt::format("has no thread {} now", thread));
+    }
+    in_flight_.finish_loads(simulation_.memory_of(thread), *found);
+    const isa::Registers& own = found->registers;
+    Registers shown{.hi = own[isa::reg::hi], .lo = own[isa::reg::lo], .pc = own.pc.current};
+    std::copy_n(own.values.begin(), shown.general.size(), shown.general.begin());
+    std::copy_n(&own.values[isa::reg::f0], shown.floating_point.size(),
+                shown.floating_point.begin());
+    return shown;
+  }
+
+  [[nodiscard]] std::vector<u8> read(Address address, u64 size, u32 thread) const {
+    if (size > 0 && simulation_.memory_of(thread).readable(address, size) == nullptr) {
+      throw InputError(simulation_.program().name,
+                       fmt::format("the {} bytes at {:#x} are not all memory", size, address));
+    }
+    const std::string bytes = in_flight_.read(simulation_, thread, address, size);
+    return {bytes.begin(), bytes.end()};
+  }
+
+  [[nodiscard]] Address address_of(const std::string& name) const {
+    const auto& symbols = simulation_.symbols().all();
+    const auto found = std::ranges::find(symbols, name, &loader::Symbol::name);
+    if (found == symbols.end()) {
+      throw InputError(simulation_.program().name, fmt::format("has no symbol '{}'", name));
+    }
+    return found->address;
+  }
+
   [[nodiscard]] const std::string& output() const { return console_.output; }
   [[nodiscard]] std::string explanation() const {
     return observe::explain_outcome(simulation_, result_);
@@ -130,7 +172,12 @@ public:
     }
   }
 
+  void on(const Completion& completion) { in_flight_.completed(completion); }
+
   void on(const Retirement& retirement) {
+    if (retirement.access != nullptr) {
+      in_flight_.retired(retirement);
+    }
     wanted_ -= wanted_ > 0 ? 1 : 0;
     const Instruction instruction{
         retirement.cycle, retirement.origin.thread, retirement.origin.pc,
@@ -164,6 +211,7 @@ private:
   RunControl control_;
   Simulation simulation_;
   std::vector<Emulator::Observer> observers_;
+  observe::InFlight in_flight_;
   RunResult result_;
   /// Instructions until the next stop.
   u64 wanted_ = never;
@@ -197,6 +245,23 @@ int Emulator::run() {
 
 std::uint64_t Emulator::counter(const std::string& path) const {
   return implementation_->counter(path);
+}
+
+std::vector<std::uint32_t> Emulator::threads() const {
+  return implementation_->threads();
+}
+
+Emulator::Registers Emulator::registers(std::uint32_t thread) const {
+  return implementation_->registers(thread);
+}
+
+std::vector<std::uint8_t> Emulator::read(std::uint64_t address, std::size_t size,
+                                         std::uint32_t thread) const {
+  return implementation_->read(address, size, thread);
+}
+
+std::uint64_t Emulator::address_of(const std::string& symbol) const {
+  return implementation_->address_of(symbol);
 }
 
 const std::string& Emulator::output() const {

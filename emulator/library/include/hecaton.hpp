@@ -1,6 +1,7 @@
 // Hecaton as a library: find_package(hecaton), and link hecaton::hecaton.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -42,6 +43,17 @@ public:
 
   using Observer = std::function<void(const Instruction&)>;
 
+  /// Of one thread.
+  struct Registers {
+    std::array<std::uint64_t, 32> general{};
+    /// As bits.
+    std::array<std::uint64_t, 32> floating_point{};
+    std::uint64_t hi = 0;
+    std::uint64_t lo = 0;
+    /// Of its next instruction.
+    std::uint64_t pc = 0;
+  };
+
   /// Loads an executable.
   explicit Emulator(const std::string& program);
   Emulator(const std::string& program, const Options& options);
@@ -64,6 +76,18 @@ public:
   /// "cycles", "instructions" or "contention"; the same of a region, as in "regions.kernel.cycles";
   /// or a counter of the machine's parts as `--stats` names it, such as "threads.3.instructions".
   [[nodiscard]] std::uint64_t counter(const std::string& path) const;
+
+  // These show the guest before the run, between steps, to an observer and after the end. As in a
+  // debugger, a plain load or store that has retired counts as done.
+
+  /// The numbers of the threads that have started and not ended.
+  [[nodiscard]] std::vector<std::uint32_t> threads() const;
+  [[nodiscard]] Registers registers(std::uint32_t thread) const;
+  /// Where there are several chips, this is the memory of `thread`'s.
+  [[nodiscard]] std::vector<std::uint8_t> read(std::uint64_t address, std::size_t size,
+                                               std::uint32_t thread = 0) const;
+  /// Of a function or a static variable.
+  [[nodiscard]] std::uint64_t address_of(const std::string& symbol) const;
 
   /// What the guest has written to its standard output and error so far.
   [[nodiscard]] const std::string& output() const;
