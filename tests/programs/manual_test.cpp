@@ -58,7 +58,7 @@ TEST_CASE("the tutorial's commands print what it shows") {
 }
 
 TEST_CASE("the page of encodings is what the table gives") {
-  CHECK(Workspace().shell("'" HECATON_BUILD_DIR "'/toolchain/print_encodings").out ==
+  CHECK(Workspace().shell("'" HECATON_BUILD_DIR "'/emulator/print_encodings").out ==
         page("encodings"));
 }
 

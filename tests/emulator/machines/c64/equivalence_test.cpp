@@ -15,7 +15,8 @@ void require_equal(const loader::Program& program, const Setup& setup, Coverage&
                         coverage);
 }
 
-TEST_CASE("the fast engine equals the plain scheduler on random programs and chips") {
+TEST_CASE("the fast engine equals the plain scheduler on random programs and chips" *
+          doctest::test_suite("slow")) {
   Coverage coverage;
   for (u64 seed = 1; seed <= 150; ++seed) {
     Random random(seed);
@@ -47,7 +48,8 @@ TEST_CASE("a spin is credited with its turns, in whatever phase it is found") {
   }
 }
 
-TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed") {
+TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed" *
+          doctest::test_suite("slow")) {
   Coverage coverage;
   for (u64 seed = 1; seed <= 40; ++seed) {
     Random random(seed);
@@ -61,7 +63,8 @@ TEST_CASE("a parked spinner equals the plain scheduler, however it is disturbed"
   CHECK(coverage.shortcuts.rewinds > 100);
 }
 
-TEST_CASE("the fast engine equals the plain scheduler on programs that use the runtime") {
+TEST_CASE("the fast engine equals the plain scheduler on programs that use the runtime" *
+          doctest::test_suite("slow")) {
   Coverage coverage;
   for (const auto& [guest, name] : {std::pair{"threads", "parallel_ids"},
                                     {"synchronization", "subset_barriers"},

@@ -81,15 +81,18 @@ std::set<std::string> outcomes_of_races(const std::string& machine) {
   return coverage.outcomes;
 }
 
-TEST_CASE("Mamba's fast engine equals the plain scheduler on random races and meshes") {
+TEST_CASE("Mamba's fast engine equals the plain scheduler on random races and meshes" *
+          doctest::test_suite("slow")) {
   CHECK(outcomes_of_races("mamba") == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
 }
 
-TEST_CASE("the comparison system's fast engine equals the plain scheduler likewise") {
+TEST_CASE("the comparison system's fast engine equals the plain scheduler likewise" *
+          doctest::test_suite("slow")) {
   CHECK(outcomes_of_races("mips64") == std::set<std::string>{"exit", "limit"});
 }
 
-TEST_CASE("a node that speculates equals the plain scheduler, however it is disturbed") {
+TEST_CASE("a node that speculates equals the plain scheduler, however it is disturbed" *
+          doctest::test_suite("slow")) {
   Coverage coverage;
   for (u64 seed = 1; seed <= 100; ++seed) {
     Random random(seed);
@@ -106,7 +109,8 @@ TEST_CASE("a node that speculates equals the plain scheduler, however it is dist
   CHECK(coverage.shortcuts.rewinds > 100);
 }
 
-TEST_CASE("a node that speculates through cache misses equals the plain scheduler likewise") {
+TEST_CASE("a node that speculates through cache misses equals the plain scheduler likewise" *
+          doctest::test_suite("slow")) {
   Coverage coverage;
   for (u64 seed = 1; seed <= 60; ++seed) {
     Random random(seed);
@@ -122,7 +126,8 @@ TEST_CASE("a node that speculates through cache misses equals the plain schedule
   CHECK(coverage.shortcuts.rewinds > 100);
 }
 
-TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime") {
+TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime" *
+          doctest::test_suite("slow")) {
   for (const std::string machine : {".mamba", ".mips64"}) {
     Coverage exits;
     require_meshes_equal(built_guest("posix" + machine), {.arguments = {"signals"}}, exits);
