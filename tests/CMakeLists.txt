@@ -29,6 +29,8 @@ endforeach()
 doctest_discover_tests(hecaton_tests TEST_SPEC * --test-suite-exclude=slow,slurm
   PROPERTIES TIMEOUT 300)
 
+add_subdirectory(example)
+
 add_custom_target(conformance
   COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/conformance/run.sh" $<TARGET_FILE:hecaton>
     "${HECATON_GCC_TARBALL}" conformance
