@@ -66,8 +66,8 @@ TEST_CASE("the compiler knows exactly the instructions that each machine decodes
 }
 
 TEST_CASE("compiling for a machine whose libraries have not been built says to run make") {
-  const Finished finished = Workspace().shell(R"(cp "$(command -v hecaton)" . &&
-      mkdir -p guest/mamba/prelude && ./hecaton cc --machine mamba hello.c)");
+  const Finished finished = Workspace().shell(R"sh(cp "$(command -v hecaton)" . &&
+      mkdir -p guest/mamba/prelude && ./hecaton cc --machine mamba hello.c)sh");
   CHECK(finished.status == 125);
   CHECK_CONTAINS(finished.err, "run `make`");
 }
