@@ -79,7 +79,7 @@ TEST_CASE("c64's own memcpy and square root are linked even when the user names 
       int main(int n, char** words) { memcpy(words[0], words[1], n); return sqrt(n); })");
   REQUIRE(workspace.shell("hecaton cc -fno-builtin a.c -lc -lm").status == 0);
   const auto code_of = [&](const std::string& function) {
-    return workspace.shell("hecaton disasm a.out | sed -n '/<" + function + ">:/,/^$/p'").out;
+    return workspace.shell("hecaton disasm a.out | sed -n '/^" + function + ":/,/^$/p'").out;
   };
   CHECK_CONTAINS(code_of("memcpy"), "ldm");
   CHECK_CONTAINS(code_of("__ieee754_sqrt"), "sqrt.d");
