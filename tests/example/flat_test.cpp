@@ -83,7 +83,7 @@ TEST_CASE_FIXTURE(Flat, "the example machine has every observer, and none change
   CHECK(Json::parse(read("h.json"))["instructions"] == plain["instructions"]);
   CHECK(std::ranges::count(read("t.txt"), '\n') == plain["instructions"]);
   CHECK_CONTAINS(read("t.json"), "wake-up");
-  CHECK_CONTAINS(read("p.out"), "fn=add");
+  CHECK_CONTAINS(read("p.out"), ") add\n");
   CHECK_CONTAINS(read("r.html"), "waiting for a reply from memory");
 }
 

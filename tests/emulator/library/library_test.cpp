@@ -36,6 +36,7 @@ TEST_CASE("the library shows registers and memory as each step leaves them") {
       }
     };
     INFO(machine);
+    emulator.step(0);
     CHECK(emulator.threads() == std::vector<u32>{0});
     CHECK(emulator.registers(0).pc == emulator.address_of("_start"));
     step_past("ld");

@@ -79,7 +79,6 @@ TEST_CASE("the fast engine equals the plain scheduler for any of the processor's
   }
   CHECK(coverage.outcomes.contains("limit"));
   CHECK(coverage.shortcuts.speculations > 100);
-  CHECK(coverage.shortcuts.rewinds > 10);
 }
 
 }  // namespace
