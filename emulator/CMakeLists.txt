@@ -98,7 +98,6 @@ add_library(hecaton_engine STATIC
   processor/boot.cpp
   processor/config.cpp
   processor/cycle_split.cpp
-  processor/functional_core.cpp
   processor/instruction_caches.cpp
   processor/issue_stage.cpp
   processor/platform.cpp
@@ -109,14 +108,21 @@ add_library(hecaton_engine STATIC
   processor/system_calls.cpp
   processor/timed_processors.cpp
   processor/timing_model.cpp
-  simulation.cpp)
+  processor/untimed_engine.cpp
+  simulation.cpp
+  translator/accesses.cpp
+  translator/assembly.cpp
+  translator/block.cpp
+  translator/block_emitter.cpp
+  translator/code_cache.cpp
+  translator/emitters.cpp
+  translator/gates.cpp
+  translator/region.cpp
+  translator/translations.cpp
+  translator/translator.cpp)
 target_link_libraries(hecaton_engine PUBLIC
   hecaton_isa hecaton_loader nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE zstd::libzstd_static)
-# Every handler is the target of a jump, and is fetched best from the start of a cache line.
-set_source_files_properties(processor/run_ahead.cpp processor/functional_core.cpp
-  machines/mamba/speculation/context_run.cpp
-  PROPERTIES COMPILE_OPTIONS -falign-functions=64)
+  asmjit::asmjit PRIVATE zstd::libzstd_static)
 unite_by_folder(hecaton_engine)
 
 add_library(hecaton_machine_list OBJECT machine_list.cpp)

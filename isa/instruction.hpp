@@ -18,10 +18,9 @@ struct alignas(16) Instruction {
   Register e = reg::sink;  ///< second destination
   u8 p = 0;                ///< a small number: bit position, condition code or count
   i32 immediate = 0;
-  /// Which of an interpreter's handlers runs it. Whoever keeps decoded code fills this in.
-  u16 handler = 0;
 
   [[nodiscard]] constexpr u64 wide_immediate() const { return static_cast<u64>(i64{immediate}); }
+  bool operator==(const Instruction&) const = default;
 };
 
 static_assert(sizeof(Instruction) == 16);

@@ -90,6 +90,15 @@ CLI::App& add_run(CLI::App& app, RunOptions& options) {
       ->excludes(functional);
   add_number(run, "--seed", options.settings.seed, "Vary arbitration and start times");
   add_number(run, "--max-cycles", options.settings.max_cycles, "Stop at this cycle");
+  TranslationSettings& translation = options.settings.translation;
+  CLI::Option* no_jit = run.add_flag_callback(
+      "--no-jit", [&translation] { translation.enabled = false; },
+      "Interpret; the results are the same");
+  run.add_option("--jit-threshold", translation.threshold,
+                 "Translate code once it has run this often")
+      ->type_name("N")
+      ->check(CLI::Range(1, int{std::numeric_limits<u16>::max()}).description(""))
+      ->excludes(no_jit);
   add_number(run, "--host-threads", options.settings.host_threads,
              "Spread several chips over at most this many");
   add_repeated(run, "--dir", options.directories, "DIR", "Let the guest use files under DIR too");

@@ -5,12 +5,12 @@ namespace hecaton {
 ChipMachine::ChipMachine(const Design& design, const Launch& launch)
     : settings_(launch.settings), platform_(design.processors, design.extension, launch) {
   if (settings_.functional || settings_.fast_forward) {
-    untimed_ = std::make_unique<FunctionalDriver>(platform_);
+    untimed_ = std::make_unique<FunctionalDriver>(platform_, launch);
   }
   if (settings_.functional) {
     return;
   }
-  timed_ = std::make_unique<TimedDriver>(design, platform_);
+  timed_ = std::make_unique<TimedDriver>(design, platform_, launch);
   if (settings_.fast_forward) {
     untimed_->pause_at(launch.process->regions(), *settings_.fast_forward);
   } else {
@@ -80,7 +80,7 @@ std::vector<Grid> ChipMachine::grids() const {
 }
 
 Shortcuts ChipMachine::shortcuts() const {
-  return timed_ ? timed_->shortcuts() : Shortcuts();
+  return timed_ ? timed_->shortcuts() : untimed_->shortcuts();
 }
 
 }  // namespace hecaton

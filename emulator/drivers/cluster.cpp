@@ -10,6 +10,7 @@ Cluster::Cluster(const Design& design, const Launch& launch,
                  const std::function<std::unique_ptr<Interconnect>(const Chips&)>& connect)
     : settings_(launch.settings), threads_per_chip_(design.processors.count) {
   Launch own = launch;
+  own.translators = &translators_;
   for (own.chip = 0; own.chip < design.processors.chips; ++own.chip) {
     own.settings.seed = settings_.seed * ((u64{2} * own.chip) + 1);
     chips_.push_back(std::make_unique<ChipMachine>(design, own));
@@ -39,6 +40,7 @@ Outcome Cluster::run_windows() {
   for (Cycle first = next(); first != never; first = next()) {
     const Cycle end = std::min(first - (first % window) + window, settings_.max_cycles);
     run_window(end, team);
+    translators_.serve_requests();
     now_ = end;
     interconnect_->exchange();
     if (end < settings_.max_cycles) {

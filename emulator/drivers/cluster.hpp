@@ -55,6 +55,7 @@ private:
   RunSettings settings_;
   u32 threads_per_chip_;
   Cycle now_ = 0;
+  translator::TranslatorPool translators_;
   Chips chips_;
   std::unique_ptr<Interconnect> interconnect_;
   Probes probes_;

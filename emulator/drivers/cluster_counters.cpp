@@ -37,7 +37,7 @@ Shortcuts Cluster::shortcuts() const {
   for (const auto& chip : chips_) {
     sum += chip->shortcuts();
   }
-  return sum;
+  return sum += translators_.shortcuts();
 }
 
 std::vector<ThreadStatus> Cluster::threads() const {

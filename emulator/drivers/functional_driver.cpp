@@ -4,9 +4,10 @@
 
 namespace hecaton {
 
-FunctionalDriver::FunctionalDriver(Platform& platform)
+FunctionalDriver::FunctionalDriver(Platform& platform, const Launch& launch)
     : platform_(&platform),
       processors_(&platform.processors()),
+      engine_(platform.storage(), launch, /*checks_stack=*/false),
       turns_(platform.config().count, platform.seed()) {
   enqueue(0);
 }
@@ -61,9 +62,10 @@ bool FunctionalDriver::go_on(Turn turn, Cycle end) {
   while (now() < end && processor.clock.ready_at() <= now() && !outcome() && !paused()) {
     processor.clock.advance_to(now());
     if (!processor.takes_interrupt() && !probes.every_instruction()) {
-      const Progress progress =
-          run_functionally(processor.registers, platform_->storage(), pages_, stack_of(turn.id),
-                           probes.mix_of(processors_->thread_of(turn.id)), now(), end);
+      const Progress progress = engine_.run({.registers = &processor.registers,
+                                             .stack = stack_of(turn.id),
+                                             .mix = probes.mix_of(processors_->thread_of(turn.id))},
+                                            now(), end);
       processor.instructions += progress.retired;
       set_now(progress.cycle);
     }
@@ -74,11 +76,12 @@ bool FunctionalDriver::go_on(Turn turn, Cycle end) {
   return now() == turn.end || processor.clock.ready_at() > now();
 }
 
-Window FunctionalDriver::stack_of(u32 id) {
+translator::Window FunctionalDriver::stack_of(u32 id) {
   const u64 size = platform_->config().stack_size;
   const Address base = AddressMap::stack_top(id) - size;
-  return {base, platform_->extension().protects(base, size) ? 0 : size,
-          platform_->storage().space().find(base, size)};
+  auto window = translator::Window::onto(base, size, platform_->storage().space().find(base, size));
+  window.writable = platform_->extension().protects(base, size) ? 0 : size;
+  return window;
 }
 
 void FunctionalDriver::step(u32 id) {
@@ -142,7 +145,7 @@ void FunctionalDriver::perform(const Transfer& transfer) {
   } else if (access.plain() &&
              !(access.writes() && extension.protects(page, PageCache::page_bytes))) {
     if (u8* host = platform_->storage().space().find(page, PageCache::page_bytes)) {
-      pages_.add(page, host, access.writes());
+      engine_.pages().add(page, host, access.writes());
     }
   }
 }
@@ -156,10 +159,10 @@ void FunctionalDriver::request_service(u32 id, const isa::Request& request) {
   }
   serve(*platform_, id, request, {now() - 1, calls ? processors_->instructions() : 0});
   if (writes_shared_register(request)) {
-    pages_.forget_writable();
+    engine_.pages().forget_writable();
   }
   if (calls && call >= Call::mmap && call <= Call::munmap) {
-    pages_.forget_all();
+    engine_.pages().forget_all();
   }
   enqueue_resumed();
 }

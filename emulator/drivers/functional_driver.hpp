@@ -2,15 +2,17 @@
 
 #include "emulator/drivers/turns.hpp"
 #include "emulator/drivers/untimed_driver.hpp"
-#include "emulator/processor/functional_core.hpp"
 #include "emulator/processor/platform.hpp"
+#include "emulator/processor/untimed_engine.hpp"
 
 namespace hecaton {
 
 /// Runs a chip with no timing model: processors take turns, and every access is done at once.
 class FunctionalDriver final : public UntimedDriver {
 public:
-  explicit FunctionalDriver(Platform& platform);
+  FunctionalDriver(Platform& platform, const Launch& launch);
+
+  [[nodiscard]] Shortcuts shortcuts() const { return engine_.shortcuts(); }
 
   [[nodiscard]] Cycle next() const override;
   /// Where a run is cut into pieces changes nothing.
@@ -32,7 +34,7 @@ private:
   void enqueue_resumed();
   /// True if the turn is over.
   bool go_on(Turn turn, Cycle end);
-  Window stack_of(u32 id);
+  translator::Window stack_of(u32 id);
   void step(u32 id);
   void perform(const Transfer& transfer);
   void use_port(const Transfer& transfer);
@@ -40,7 +42,7 @@ private:
 
   Platform* platform_;
   Processors* processors_;
-  PageCache pages_;
+  UntimedEngine engine_;
   Turns turns_;
   std::optional<Turn> turn_;
 };

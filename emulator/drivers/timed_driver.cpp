@@ -2,15 +2,17 @@
 
 namespace hecaton {
 
-TimedDriver::TimedDriver(const Design& design, Platform& platform)
+TimedDriver::TimedDriver(const Design& design, Platform& platform, const Launch& launch)
     : model_(design, platform, *this),
       processors_(&platform.processors()),
       lookahead_(std::min(model_.lookahead(), longest_run)),
       wheel_(processors_->size()),
+      translations_(RunAhead::style(model_), platform.storage().code(), launch.settings.translation,
+                    launch.translators),
       interferences_(processors_->size()) {
   runners_.reserve(processors_->size());
   for (u32 id = 0; id < processors_->size(); ++id) {
-    runners_.emplace_back(model_, id, shortcuts_);
+    runners_.emplace_back(model_, id, translations_, shortcuts_);
   }
 }
 

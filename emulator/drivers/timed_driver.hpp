@@ -9,14 +9,14 @@ namespace hecaton {
 /// processors run ahead on their own, and meet the rest of the chip in a timing wheel.
 class TimedDriver final : Scheduler {
 public:
-  TimedDriver(const Design& design, Platform& platform);
+  TimedDriver(const Design& design, Platform& platform, const Launch& launch);
   TimedDriver(const TimedDriver&) = delete;
   TimedDriver& operator=(const TimedDriver&) = delete;
   ~TimedDriver() = default;
 
   [[nodiscard]] TimingModel& model() { return model_; }
   [[nodiscard]] const TimingModel& model() const { return model_; }
-  [[nodiscard]] const Shortcuts& shortcuts() const { return shortcuts_; }
+  [[nodiscard]] Shortcuts shortcuts() const { return translations_.shortcuts() += shortcuts_; }
 
   /// Takes the processors as they are at `now`: just booted, or fast-forwarded.
   void start(Cycle now);
@@ -42,6 +42,7 @@ private:
   Cycle now_ = 0;
   TimingWheel wheel_;
   Shortcuts shortcuts_;
+  translator::Translations translations_;
   std::vector<RunAhead> runners_;
   /// A processor that expects any interference keeps step with the chip.
   std::vector<u32> interferences_;

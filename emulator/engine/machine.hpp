@@ -17,6 +17,20 @@ struct RunControl {
   std::atomic<Cycle> cycle = 0;
 };
 
+#ifdef __x86_64__
+constexpr bool host_translates = true;
+#else
+constexpr bool host_translates = false;
+#endif
+
+/// How guest code is turned into the host's. No result depends on these.
+struct TranslationSettings {
+  bool enabled = host_translates;
+  /// A block is translated when it is reached for this many times.
+  u16 threshold = 64;
+  u64 cache_bytes = u64{32} << 20;
+};
+
 struct RunSettings {
   bool functional = false;
   /// 0 leaves arbitration and start times as the description has them.
@@ -27,6 +41,7 @@ struct RunSettings {
   u64 host_threads = 0;
   /// A timed run is functional until this region first begins.
   std::optional<std::string> fast_forward;
+  TranslationSettings translation;
 
   /// A machine asks this often.
   [[nodiscard]] bool interrupted(Cycle now) const {
@@ -54,11 +69,16 @@ struct Shortcuts {
   u64 rewinds = 0;
   /// Spins or replays that were credited and not run.
   u64 parkings = 0;
+  /// Pieces of guest code that were translated, and times that the cache of them was full.
+  u64 translations = 0;
+  u64 cache_overflows = 0;
 
   Shortcuts& operator+=(const Shortcuts& more) {
     speculations += more.speculations;
     rewinds += more.rewinds;
     parkings += more.parkings;
+    translations += more.translations;
+    cache_overflows += more.cache_overflows;
     return *this;
   }
 };

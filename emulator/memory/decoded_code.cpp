@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "emulator/memory/bytes.hpp"
-#include "emulator/memory/fusion.hpp"
 
 namespace hecaton {
 namespace {
@@ -35,6 +34,7 @@ void DecodedCode::refresh(Address first, u64 size) {
   for (u64 index = begin; index < end; ++index) {
     const u64 offset = index * isa::instruction_bytes;
     const Address pc = view_.base + offset;
+    const isa::Instruction before = instructions_[index];
     instructions_[index] = decoder_.decode(load_as<u32>(host_ + offset));
     withheld_.erase(pc);
     const u32 next_word =
@@ -42,10 +42,7 @@ void DecodedCode::refresh(Address first, u64 size) {
     if (choice_ != nullptr && choice_(instructions_[index], pc, next_word)) {
       withheld_[pc] = std::exchange(instructions_[index], {});
     }
-  }
-  for (u64 index = std::max<u64>(begin, 1) - 1; index < end; ++index) {
-    instructions_[index].handler =
-        fusion::handler_for(instructions_[index].opcode, instructions_[index + 1].opcode);
+    version_ += instructions_[index] != before ? 1 : 0;
   }
 }
 

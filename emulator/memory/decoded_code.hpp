@@ -67,12 +67,15 @@ public:
   void refresh(Address first, u64 size);
 
   [[nodiscard]] const CodeView& view() const { return view_; }
+  /// Changes whenever an instruction in the view does.
+  [[nodiscard]] u64 version() const { return version_; }
   [[nodiscard]] const isa::Decoder& decoder() const { return decoder_; }
 
 private:
   isa::Decoder decoder_;
   std::vector<isa::Instruction> instructions_;
   CodeView view_;
+  u64 version_ = 0;
   const u8* host_ = nullptr;
   Choice choice_ = nullptr;
   std::map<Address, isa::Instruction> withheld_;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
+#include <bit>
+#include <cstddef>
 
 #include "isa/integers.hpp"
 
@@ -11,19 +12,20 @@ namespace hecaton {
 class PageCache {
 public:
   static constexpr u64 page_bytes = 4096;
+  static constexpr std::size_t slots = 16384;
 
-  class Entry {
-  public:
+  struct Entry {
+    Address page = ~Address{0};
+    /// From a guest's address to the host's.
+    std::uintptr_t displacement = 0;
+
     /// One comparison tests the page and the alignment.
     [[nodiscard]] bool serves(Address address, unsigned size) const {
-      return (address & (~(page_bytes - 1) | (size - 1))) == page_;
+      return (address & (~(page_bytes - 1) | (size - 1))) == page;
     }
-    [[nodiscard]] u8* host(Address address) const { return host_ + (address % page_bytes); }
-
-  private:
-    friend PageCache;
-    Address page_ = ~Address{0};
-    u8* host_ = nullptr;
+    [[nodiscard]] u8* host(Address address) const {
+      return std::bit_cast<u8*>(displacement + address);
+    }
   };
 
   [[nodiscard]] const Entry& entry(Address address, bool write) const {
@@ -31,9 +33,8 @@ public:
   }
 
   void add(Address page, u8* host, bool write) {
-    Entry& entry = (write ? writable_ : readable_)[slot(page)];
-    entry.page_ = page;
-    entry.host_ = host;
+    (write ? writable_ : readable_)[slot(page)] = {page,
+                                                   std::bit_cast<std::uintptr_t>(host) - page};
   }
 
   void forget(Address address) {
@@ -46,8 +47,12 @@ public:
     forget_writable();
   }
 
+  /// For translated code, which looks pages up itself.
+  static constexpr std::size_t offset_of_entries(bool write) {
+    return write ? offsetof(PageCache, writable_) : offsetof(PageCache, readable_);
+  }
+
 private:
-  static constexpr std::size_t slots = 16384;
   static std::size_t slot(Address address) { return address / page_bytes % slots; }
 
   std::array<Entry, slots> readable_;

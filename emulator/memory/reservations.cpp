@@ -27,6 +27,7 @@ void Reservations::reserve(u32 thread, Address address) {
   std::rotate(own.begin(), taken, taken + 1);
   own.front() = word_of(address);
   ++filter_.counts_[Filter::slot(address)];
+  ++filter_.total_;
 }
 
 bool Reservations::release(u32 thread, Address address) {
@@ -57,6 +58,7 @@ void Reservations::written(Address first, u64 size) {
 void Reservations::vacate(Address& entry) {
   if (entry != vacant) {
     --filter_.counts_[Filter::slot(entry)];
+    --filter_.total_;
     entry = vacant;
   }
 }

@@ -13,14 +13,20 @@ public:
   /// Rules most words out in one look-up, which is all that a store on a fast path can afford.
   class Filter {
   public:
+    static constexpr std::size_t slots = 4096;
+
+    [[nodiscard]] bool any() const { return total_ > 0; }
     [[nodiscard]] bool may_hold(Address address) const { return counts_[slot(address)] != 0; }
+    /// For translated code, which looks words up itself.
+    static constexpr std::size_t offset_of_counts() { return offsetof(Filter, counts_); }
 
   private:
     friend Reservations;
-    static constexpr std::size_t slots = 4096;
+
     static std::size_t slot(Address address) { return address / 8 % slots; }
 
     std::array<u32, slots> counts_{};
+    u32 total_ = 0;
   };
 
   Reservations(u32 threads, u32 per_thread);

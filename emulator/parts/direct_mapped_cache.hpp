@@ -22,6 +22,10 @@ public:
   }
   void dirty(Address address) { tags_[index_of(address)] |= 1; }
 
+  /// The line whose place `address` would take; at first that is line 0.
+  [[nodiscard]] Address victim_of(Address address) const {
+    return tags_[index_of(address)] >> 1 << shift_;
+  }
   /// Returns whether the line that makes way must be written back.
   bool fill(Address address) {
     u64& tag = tags_[index_of(address)];

@@ -12,7 +12,7 @@ InstructionCache::InstructionCache(const Geometry& config, const CodeView& code)
       code_(code),
       tags_(config.size / config.line_size, vacant),
       oldest_(tags_.size() / ways_),
-      resident_(code.count + CodeView::trailing) {}
+      resident_(code) {}
 
 bool InstructionCache::has_tag(Address line) const {
   const auto set = std::span(tags_).subspan(set_of(line) * ways_, ways_);
@@ -32,9 +32,9 @@ std::vector<u32> InstructionCache::fill(Address line) {
   const Address evicted = std::exchange(tags_[(set_of(line) * ways_) + way], line);
   way = (way + 1) % ways_;
   if (evicted != vacant) {
-    mark(evicted, false);
+    resident_.mark(evicted, line_size_, false);
   }
-  mark(line, true);
+  resident_.mark(line, line_size_, true);
   ++fills_;
 
   std::vector<u32> served;
@@ -45,14 +45,6 @@ std::vector<u32> InstructionCache::fill(Address line) {
   }
   std::erase_if(waiters_, [&](const auto& waiter) { return waiter.first == line; });
   return served;
-}
-
-void InstructionCache::mark(Address line, bool resident) {
-  for (Address pc = line; pc < line + line_size_; pc += isa::instruction_bytes) {
-    if (code_.holds(pc)) {
-      resident_.data()[code_.index_of(pc)] = resident ? 1 : 0;
-    }
-  }
 }
 
 }  // namespace hecaton

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "emulator/memory/decoded_code.hpp"
-#include "emulator/memory/lazy_bytes.hpp"
+#include "emulator/parts/resident_code.hpp"
 
 namespace hecaton {
 
@@ -24,7 +23,6 @@ public:
     return code_.holds(pc) ? resident()[code_.index_of(pc)] != 0 : has_tag(line_of(pc));
   }
 
-  /// For each decoded instruction and the few past the end, whether it would hit.
   [[nodiscard]] const u8* resident() const { return resident_.data(); }
 
   /// Notes that `processor` waits for a line. True if no fill is on its way yet.
@@ -42,14 +40,13 @@ private:
     return line / line_size_ % oldest_.size();
   }
   [[nodiscard]] bool has_tag(Address line) const;
-  void mark(Address line, bool resident);
 
   u64 line_size_;
   u32 ways_;
   CodeView code_;
   std::vector<Address> tags_;
   std::vector<u32> oldest_;
-  LazyBytes resident_;
+  ResidentCode resident_;
   std::vector<std::pair<Address, u32>> waiters_;
   u64 misses_ = 0;
   u64 fills_ = 0;

@@ -39,6 +39,7 @@ public:
   void expect(unsigned number, Cycle cycle) {
     ready_[number] = cycle;
     ready_[isa::reg::sink] = 0;
+    latest_ = std::max(latest_, cycle);
   }
 
   /// `cycle` is `never` until it is known.
@@ -48,6 +49,8 @@ public:
       replies_ |= u64{1} << number;
     }
   }
+
+  [[nodiscard]] bool awaits_reply() const { return replies_ != 0; }
 
   void receive_replies(Cycle now) {
     for (u64 left = replies_; left != 0; left &= left - 1) {
@@ -72,7 +75,14 @@ public:
     for (Cycle& at : ready_) {
       at += cycle_of(at) > now ? delay : 0;
     }
+    latest_ += latest_ > now ? delay : 0;
   }
+
+  /// For translated code, which reads and writes these itself.
+  static constexpr std::size_t offset_of(isa::Register number) {
+    return offsetof(Scoreboard, ready_) + (number * sizeof(Cycle));
+  }
+  static constexpr std::size_t offset_of_latest() { return offsetof(Scoreboard, latest_); }
 
 private:
   static constexpr Cycle reply_mark = end_of_time << 1;
@@ -80,6 +90,8 @@ private:
   std::array<Cycle, isa::reg::count> ready_{};
   /// A bit for each marked register. No load has `hi` or `lo` for its target.
   u64 replies_ = 0;
+  /// From this cycle on, every register that is not marked is ready.
+  Cycle latest_ = 0;
 };
 
 }  // namespace hecaton

@@ -1,14 +1,14 @@
-// The fast path of every machine: threaded code over decoded instructions, compiled once per kind
-// of core. It runs whatever a thread can do by itself, and stops in front of anything else
-// (a fault, a system call, an access that the core declines), which the machine then steps.
+// Threaded code over decoded instructions, compiled once per kind of core. It runs whatever a
+// thread can do by itself, and stops in front of anything else (a fault, a system call, an access
+// that the core declines), which the machine then steps. It runs cold code, and is the reference
+// for the translator.
 #pragma once
 
-#include <type_traits>
 #include <utility>
 
 #include "emulator/engine/progress.hpp"
-#include "emulator/memory/decoded_code.hpp"
-#include "emulator/memory/fusion.hpp"
+#include "emulator/processor/interpreter_core.hpp"
+#include "isa/table.hpp"
 
 #ifdef __clang__
 #define HECATON_TAIL_CALL [[clang::musttail]]
@@ -26,68 +26,45 @@
 
 namespace hecaton {
 
-/// The base of every core. These defaults describe one instruction per cycle; a core hides the
-/// ones that it wants otherwise, and adds
-///
-///     bool access(isa::Registers&, const isa::Access&, Cycle issue)
-///
-/// which performs a plain load or store, or declines it and changes nothing.
-struct InterpreterCore {
-  static constexpr bool stalls = false;
-  /// Whether pairs of instructions get handlers of their own, which take long to compile.
-  static constexpr bool fuses = true;
-  /// The least time from one issue to the next.
-  static constexpr Cycle pace() { return 1; }
-  /// Whether a fence could pass at once.
-  static bool drained(Cycle /*issue*/) { return false; }
-  static constexpr bool runs(const isa::Row& /*row*/) { return true; }
-  static bool fetched(const isa::Instruction* /*instruction*/) { return true; }
-  template <isa::Opcode opcode>
-  static Cycle earliest_issue(const isa::Instruction& /*instruction*/, Cycle cycle) {
-    return cycle;
-  }
-  template <isa::Opcode opcode>
-  static void issued(const isa::Instruction& /*instruction*/, Cycle /*issue*/) {}
-
-  CodeView code;
-  Progress progress;
-};
-
 /// What became of one instruction.
 struct Flow {
   enum class Kind : u8 { declined, straight, taken, annulled } kind;
   const isa::Instruction* target = nullptr;
 };
 
-/// With `counts`, it keeps a Mix.
-template <class Core, bool counts>
+template <class Core>
 class Interpreter {
 public:
-  /// No instruction issues at `limit` or later.
-  static Progress run(isa::Registers& registers, Core& core, u64* mix, Cycle start, Cycle limit) {
+  /// Runs from `progress.cycle`, and adds to the progress. No instruction issues at `limit` or
+  /// later. True if it has stopped only because `budget` instructions have retired.
+  static bool run(isa::Registers& registers, Core& core, Progress& progress, Cycle limit,
+                  u64 budget) {
     const isa::Instruction* current = core.code.find(registers.pc.current);
     const isa::Instruction* next = core.code.find(registers.pc.next);
+    progress.due = progress.cycle;
     if (current == nullptr || next == nullptr) {
-      return {start, start, 0};
+      return false;
     }
-    handlers[current->opcode](registers, core, current, next, start, start, limit, mix);
-    return core.progress;
+    const u64 left = handlers[current->opcode](registers, core, current, next, progress.cycle,
+                                               budget, limit, progress);
+    progress.retired += budget - left;
+    return left == 0;
   }
 
 private:
   using enum Flow::Kind;
   using Pointer = const isa::Instruction*;
-  /// The whole state of a run travels in argument registers. `base` is the first cycle plus the
-  /// stalls so far, so that `cycle - base` instructions have retired.
-  using Handler = void(HECATON_HANDLER*)(isa::Registers&, Core&, Pointer current, Pointer next,
-                                         Cycle cycle, Cycle base, Cycle limit, u64* mix);
+  /// The whole state of a run travels in argument registers. Returns what is left of the budget.
+  using Handler = u64(HECATON_HANDLER*)(isa::Registers&, Core&, Pointer current, Pointer next,
+                                        Cycle cycle, u64 budget, Cycle limit, Progress&);
 
-  [[gnu::noinline]] HECATON_HANDLER static void stop(isa::Registers& r, Core& core, Pointer current,
-                                                     Pointer next, Cycle cycle, Cycle base,
-                                                     Cycle /*limit*/, u64* /*mix*/) {
+  [[gnu::noinline]] HECATON_HANDLER static u64 stop(isa::Registers& r, Core& core, Pointer current,
+                                                    Pointer next, Cycle cycle, u64 budget,
+                                                    Cycle /*limit*/, Progress& progress) {
     r.pc = {core.code.address_of(current), core.code.address_of(next)};
-    core.progress.cycle = cycle;
-    core.progress.retired = cycle - base;
+    progress.cycle = cycle;
+    progress.due = std::max(progress.due, cycle);
+    return budget;
   }
 
   [[gnu::always_inline]] static Flow apply(isa::Computes semantics, isa::Registers& r,
@@ -129,92 +106,58 @@ private:
     return {fences && core.drained(issue) ? straight : declined};
   }
 
-  /// Runs one instruction and then `rest`, which are its neighbours. Every way on is a call of its
-  /// own: were they merged, the host could not predict past a guest's branch.
-  template <bool limited, isa::Opcode opcode, isa::Opcode... rest>
-  [[gnu::always_inline]] HECATON_HANDLER static void handle(isa::Registers& r, Core& core,
-                                                            Pointer current, Pointer next,
-                                                            Cycle cycle, Cycle base, Cycle limit,
-                                                            u64* mix) {
+  /// Every way on is a call of its own: were they merged, the host could not predict past a guest's
+  /// branch.
+  template <isa::Opcode opcode>
+  HECATON_HANDLER static u64 handle(isa::Registers& r, Core& core, Pointer current, Pointer next,
+                                    Cycle cycle, u64 budget, Cycle limit, Progress& progress) {
     constexpr isa::Row row = isa::table[opcode];
-    constexpr bool runs = Core::runs(row);
+    constexpr bool runs = (Core::declined & translator::Style::bit_of(row.timing)) == 0;
     constexpr bool links = row.timing == isa::Timing::control && row.writes_d();
     const bool fetched = core.fetched(current);
-    const Cycle issue = core.template earliest_issue<opcode>(*current, cycle);
+    const Cycle issue = core.earliest_issue(*current, cycle);
     Flow flow{declined};
-    if (runs && fetched && (!limited || issue < limit)) [[likely]] {
+    if (runs && fetched && issue < limit) [[likely]] {
       flow = apply(isa::semantics_of<opcode>, r, core, current, issue);
     }
     if (flow.kind == declined) [[unlikely]] {
-      core.progress.due = fetched ? issue : cycle;
-      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, base, limit, mix);
+      progress.due = fetched ? issue : cycle;
+      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, budget, limit, progress);
     }
     if constexpr (links) {
       r[current->d] = isa::return_address(core.code.address_of(current));
     }
-    core.template issued<opcode>(*current, issue);
-    if constexpr (counts) {
-      ++mix[opcode];
+    core.issued(row.timing, *current, issue);
+    if (core.mix != nullptr) {
+      ++core.mix[opcode];
     }
-    base += issue + core.pace() - 1 - cycle;
     cycle = issue + core.pace();
     next += flow.kind == annulled ? 1 : 0;
-    if constexpr (sizeof...(rest) > 0) {
-      if (flow.kind == taken) {
-        HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, flow.target, cycle, base,
-                                                          limit, mix);
-      }
-      HECATON_TAIL_CALL return handle<limited, rest...>(r, core, next, next + 1, cycle, base, limit,
-                                                        mix);
+    if (--budget == 0) [[unlikely]] {
+      const Pointer after = flow.kind == taken ? flow.target : next + 1;
+      HECATON_TAIL_CALL return stop(r, core, next, after, cycle, budget, limit, progress);
     }
     if (flow.kind == taken) {
-      // A delay slot runs alone, since its neighbour is not what follows it.
-      HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, flow.target, cycle, base,
-                                                      limit, mix);
+      HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, flow.target, cycle, budget,
+                                                      limit, progress);
     }
-    HECATON_TAIL_CALL return handlers[next->handler](r, core, next, next + 1, cycle, base, limit,
-                                                     mix);
+    HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, next + 1, cycle, budget, limit,
+                                                    progress);
   }
 
-  template <isa::Opcode first, isa::Opcode second>
-  HECATON_HANDLER static void pair(isa::Registers& r, Core& core, Pointer current, Pointer /*next*/,
-                                   Cycle cycle, Cycle base, Cycle limit, u64* mix) {
-    // Where nothing stalls, one test of the limit does for both.
-    if (!Core::stalls && cycle + 2 > limit) [[unlikely]] {
-      HECATON_TAIL_CALL return handlers[current->opcode](r, core, current, current + 1, cycle, base,
-                                                         limit, mix);
-    }
-    HECATON_TAIL_CALL return handle<Core::stalls, first, second>(r, core, current, current + 1,
-                                                                 cycle, base, limit, mix);
-  }
+  using Handlers = std::array<Handler, isa::table.size()>;
 
-  using Handlers = std::array<Handler, fusion::first_pair + fusion::pairs>;
-
-  template <isa::Opcode... opcodes, std::size_t... pairs>
-  static constexpr Handlers handlers_for(std::integer_sequence<isa::Opcode, opcodes...> /*all*/,
-                                         std::index_sequence<pairs...> /*all*/) noexcept {
-    using fusion::common;
-    if constexpr (Core::fuses) {
-      return {handle<true, opcodes>...,
-              pair<common[pairs / common.size()], common[pairs % common.size()]>...};
-    } else {
-      return {handle<true, opcodes>..., handle<true, common[pairs / common.size()]>...};
-    }
+  template <isa::Opcode... opcodes>
+  static constexpr Handlers handlers_for(
+      std::integer_sequence<isa::Opcode, opcodes...> /*all*/) noexcept {
+    return {handle<opcodes>...};
   }
 
   static const Handlers handlers;
 };
 
-template <class Core, bool counts>
-const typename Interpreter<Core, counts>::Handlers Interpreter<Core, counts>::handlers =
-    handlers_for(std::make_integer_sequence<isa::Opcode, fusion::first_pair>(),
-                 std::make_index_sequence<fusion::pairs>());
-
-/// `mix` may be null.
 template <class Core>
-Progress interpret(isa::Registers& registers, Core& core, u64* mix, Cycle start, Cycle limit) {
-  return mix == nullptr ? Interpreter<Core, false>::run(registers, core, mix, start, limit)
-                        : Interpreter<Core, true>::run(registers, core, mix, start, limit);
-}
+const typename Interpreter<Core>::Handlers Interpreter<Core>::handlers =
+    handlers_for(std::make_integer_sequence<isa::Opcode, isa::table.size()>());
 
 }  // namespace hecaton

@@ -5,6 +5,9 @@
 #include "loader/program.hpp"
 
 namespace hecaton {
+namespace translator {
+class TranslatorPool;
+}
 
 /// What a machine is to run, and how. The program and the process outlive the machine.
 struct Launch {
@@ -13,6 +16,8 @@ struct Launch {
   RunSettings settings;
   /// Which of several chips this is for.
   u32 chip = 0;
+  /// Theirs in common; null for a lone chip.
+  translator::TranslatorPool* translators = nullptr;
 };
 
 }  // namespace hecaton

@@ -11,9 +11,10 @@ namespace hecaton {
 /// Memory that one processor uses at a fixed latency, without meeting any other: a scratchpad, say.
 /// Others reach it only by TimedProcessors::arrive_in_grant.
 struct Grant {
+  /// Both are multiples of `transfer_bytes`.
   Address base = 0;
   u64 size = 0;
-  /// From a load to the use of its result.
+  /// From a load to the use of its result. It is the same for every processor.
   Cycle latency = 1;
   /// How long an atomic holds the processor. Anything else takes a cycle for each word.
   Cycle atomic_cycles = 1;

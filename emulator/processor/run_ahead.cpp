@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include "emulator/memory/bytes.hpp"
-#include "emulator/processor/interpreter.hpp"
+#include "emulator/processor/execute.hpp"
 
 namespace hecaton {
 namespace {
@@ -17,88 +16,39 @@ constexpr std::size_t log_entries = 512;
 /// A second run repeats stores that the first found free of reservations.
 constexpr Reservations::Filter nothing_reserved;
 
-/// The same timing as IssueStage::step, for the instructions that need nothing shared.
-struct PrivateCore : InterpreterCore {
-  Scoreboard* scoreboard = nullptr;
-  const ProcessorConfig* config = nullptr;
-  const u8* resident = nullptr;
-  const Reservations::Filter* reserved = nullptr;
-  Address grant = 0;
-  u8* granted_bytes = nullptr;
-  u64 readable = 0;
-  u64 writable = 0;
-  Undo* log = nullptr;
-  const Undo* log_end = nullptr;
-  Cycle drained_at = 0;
-  Cycle load_latency = 0;
-
-  static constexpr bool stalls = true;
-  [[nodiscard]] Cycle pace() const { return config->cycles_per_instruction; }
-  static constexpr bool runs(const isa::Row& row) { return !Fpu::serves(row.timing); }
-
-  [[nodiscard]] bool drained(Cycle issue) const { return drained_at <= issue; }
-
-  [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
-    return resident[instruction - code.first] != 0;
-  }
-
-  template <isa::Opcode opcode>
-  [[nodiscard]] Cycle earliest_issue(const isa::Instruction& instruction, Cycle cycle) const {
-    constexpr isa::Row row = isa::table[opcode];
-    if constexpr (row.reads_a()) {
-      cycle = std::max(cycle, scoreboard->ready(instruction.a));
-    }
-    if constexpr (row.reads_b()) {
-      cycle = std::max(cycle, scoreboard->ready(instruction.b));
-    }
-    if constexpr (row.reads_c()) {
-      cycle = std::max(cycle, scoreboard->ready(instruction.c));
-    }
-    if constexpr (row.writes_d()) {
-      cycle = std::max(cycle, scoreboard->ready(instruction.d));
-    }
-    return cycle;
-  }
-
-  template <isa::Opcode opcode>
-  void issued(const isa::Instruction& instruction, Cycle issue) const {
-    constexpr isa::Timing timing = isa::table[opcode].timing;
-    if constexpr (timing == isa::Timing::multiply || timing == isa::Timing::divide) {
-      scoreboard->expect(instruction.d, issue + config->latency_of(timing));
-    }
-  }
-
-  [[gnu::always_inline]] bool access(isa::Registers& registers, const isa::Access& access,
-                                     Cycle issue) {
-    const u64 offset = access.first_byte() - grant;
-    if (offset >= (access.writes() ? writable : readable) || !access.aligned()) {
-      return false;
-    }
-    if (access.writes()) {
-      if (log == log_end || reserved->may_hold(access.address)) [[unlikely]] {
-        return false;
-      }
-      u8* word = granted_bytes + align_down(offset, sizeof(u64));
-      *log++ = {word, load_as<u64>(word)};
-    } else {
-      scoreboard->expect(access.target, issue + load_latency);
-    }
-    perform_plain(registers, access, granted_bytes + offset);
-    return true;
-  }
-};
-
 }  // namespace
 
-RunAhead::RunAhead(TimingModel& model, u32 id, Shortcuts& shortcuts)
+translator::Style RunAhead::style(const TimingModel& model) {
+  const ProcessorConfig& config = model.platform().config();
+  const InstructionCache::Geometry& cache = config.instruction_cache;
+  translator::Style style{.kind = translator::Style::Kind::in_order,
+                          .declined = PrivateCore::declined,
+                          .line_size = cache.size > 0 ? cache.line_size : 0,
+                          .pace = config.cycles_per_instruction,
+                          .latency = config.result_latency,
+                          .scoreboard_offset = offsetof(Processor, pipeline.scoreboard) -
+                                               offsetof(Processor, registers)};
+  style.latency.at(static_cast<std::size_t>(isa::Timing::memory)) = model.grant(0).latency;
+  return style;
+}
+
+RunAhead::RunAhead(TimingModel& model, u32 id, translator::Translations& translations,
+                   Shortcuts& shortcuts)
     : platform_(&model.platform()),
       processor_(&platform_->processors()[id]),
       thread_(platform_->processors().thread_of(id)),
-      resident_(model.caches().resident(id)),
-      grant_(model.grant(id)),
-      granted_bytes_(platform_->storage().space().find(grant_.base, grant_.size)),
+      translations_(&translations),
       shortcuts_(&shortcuts),
-      reach_(shortest_reach) {}
+      reach_(shortest_reach) {
+  const Grant& grant = model.grant(id);
+  core_.code = platform_->storage().code().view();
+  core_.resident = model.caches().resident(id);
+  core_.window = translator::Window::onto(
+      grant.base, grant.size, platform_->storage().space().find(grant.base, grant.size));
+  core_.scoreboard = &processor_->pipeline.scoreboard;
+  core_.config = &platform_->config();
+  core_.load_latency = grant.latency;
+}
 
 Cycle RunAhead::run(Cycle horizon, Cycle limit) {
   const Reservations::Filter& reserved = platform_->storage().reservations().filter();
@@ -106,7 +56,7 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
     log_.resize(log_entries);
   }
   u64* mix = platform_->probes().mix_of(thread_);
-  const Cycle due = interpret(std::min(horizon, limit), reserved, mix);
+  const Cycle due = proceed(std::min(horizon, limit), reserved, mix);
   const Cycle far = std::min(horizon + reach_, limit);
   // A reply that is not yet scheduled would have to be written into the checkpoint as well.
   if (due < horizon || due >= far || processor_->pipeline.unresolved > 0) {
@@ -120,7 +70,7 @@ Cycle RunAhead::run(Cycle horizon, Cycle limit) {
     patience_ = runs_between_looks;
   }
   reach_ = std::min(reach_ * 2, longest_run / 2);
-  const Cycle next = interpret(far, reserved, mix);
+  const Cycle next = proceed(far, reserved, mix);
   patience_ -= logged_ == 0 && next >= far ? 1 : 0;
   return next;
 }
@@ -147,7 +97,7 @@ std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
   Spin spin{.mix = Mix(mix != nullptr ? isa::rows().size() : 0)};
   while (!spin_ && due < checkpoint_.cycle + longest_spin) {
     const u64 before = processor_->instructions;
-    due = interpret(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr);
+    due = proceed(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr, /*stepping=*/true);
     if (logged_ > 0 || processor_->instructions == before) {
       break;
     }
@@ -176,7 +126,7 @@ Cycle RunAhead::run_again(Cycle until, u64* mix) {
       mix[opcode] += turns * spin_->mix[opcode];
     }
   }
-  return interpret(until, nothing_reserved, mix);
+  return proceed(until, nothing_reserved, mix);
 }
 
 void RunAhead::rewind(Cycle cycle) {
@@ -206,28 +156,25 @@ void RunAhead::restore() {
   processor_->pipeline.scoreboard = checkpoint_.scoreboard;
 }
 
-Cycle RunAhead::interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix) {
-  const ProcessorConfig& config = platform_->config();
-  const u64 size = grant_.size;
-  PrivateCore core{{platform_->storage().code().view()},
-                   &processor_->pipeline.scoreboard,
-                   &config,
-                   resident_,
-                   &reserved,
-                   grant_.base,
-                   granted_bytes_,
-                   size,
-                   platform_->extension().protects(grant_.base, size) ? 0 : size,
-                   log_.data(),
-                   log_.data() + log_.size(),
-                   processor_->pipeline.drained(),
-                   grant_.latency};
+Cycle RunAhead::proceed(Cycle limit, const Reservations::Filter& reserved, u64* mix,
+                        bool stepping) {
+  translator::Window& window = core_.window;
+  window.writable =
+      platform_->extension().protects(window.base, window.readable) ? 0 : window.readable;
+  core_.reserved = &reserved;
+  core_.mix = mix;
+  core_.log = log_.data();
+  core_.log_end = log_.data() + log_.size();
+  core_.drained_at = processor_->pipeline.drained();
+  const Cycle start = processor_->clock.ready_at();
   const Progress progress =
-      hecaton::interpret(processor_->registers, core, mix, processor_->clock.ready_at(), limit);
-  logged_ = static_cast<std::size_t>(core.log - log_.data());
+      stepping ? interpret(processor_->registers, core_, start, limit)
+               : execute(processor_->registers, core_, *translations_, start, limit);
+  logged_ = static_cast<std::size_t>(core_.log - log_.data());
   processor_->instructions += progress.retired;
   processor_->clock.advance_to(progress.cycle);
-  processor_->pipeline.stalls.begin(core.code.find(processor_->registers.pc.current), progress.due);
+  processor_->pipeline.stalls.begin(core_.code.find(processor_->registers.pc.current),
+                                    progress.due);
   return std::max(Scoreboard::cycle_of(progress.due), progress.cycle);
 }
 

@@ -4,7 +4,9 @@
 
 #include "emulator/engine/progress.hpp"
 #include "emulator/memory/undo.hpp"
+#include "emulator/processor/private_core.hpp"
 #include "emulator/processor/timing_model.hpp"
+#include "emulator/translator/translations.hpp"
 
 namespace hecaton {
 
@@ -16,7 +18,11 @@ namespace hecaton {
 /// arrives in its past, it goes back to the checkpoint and runs again to that cycle.
 class RunAhead {
 public:
-  RunAhead(TimingModel& model, u32 id, Shortcuts& shortcuts);
+  /// That of the translations that it needs.
+  static translator::Style style(const TimingModel& model);
+
+  RunAhead(TimingModel& model, u32 id, translator::Translations& translations,
+           Shortcuts& shortcuts);
 
   /// Runs from the processor's clock, with nothing announced for it before `horizon`, and no
   /// further than `limit`. Returns when the processor should next be stepped.
@@ -48,15 +54,15 @@ private:
   [[nodiscard]] bool is_as_at_checkpoint() const;
   std::optional<Cycle> try_to_park(Cycle due, Cycle limit, u64* mix);
   Cycle run_again(Cycle until, u64* mix);
-  Cycle interpret(Cycle limit, const Reservations::Filter& reserved, u64* mix);
+  /// Code that is run while `stepping` does not count as hot.
+  Cycle proceed(Cycle limit, const Reservations::Filter& reserved, u64* mix, bool stepping = false);
   void restore();
 
   Platform* platform_;
   Processor* processor_;
   u32 thread_;
-  const u8* resident_;
-  Grant grant_;
-  u8* granted_bytes_;
+  PrivateCore core_;
+  translator::Translations* translations_;
   Shortcuts* shortcuts_;
   bool speculating_ = false;
   /// How far to go past the horizon: it grows while the processor is left alone.

@@ -11,7 +11,7 @@
 #include "emulator/machines/mamba/profile.hpp"
 #include "emulator/machines/mamba/thread_table.hpp"
 #include "emulator/machines/mamba/variant.hpp"
-#include "emulator/memory/decoded_code.hpp"
+#include "emulator/translator/translations.hpp"
 
 namespace hecaton::mamba {
 
@@ -22,6 +22,8 @@ struct Shared {
   Address entry = 0;
   Address handler = 0;
   Probes probes;
+  /// For speculation, in a timed run.
+  translator::Translations* translations = nullptr;
 };
 
 /// One node as programs see it: its parts, and a context's pass through the pipeline.

@@ -10,7 +10,7 @@ public:
   FunctionalMachine(const Config& config, const Launch& launch)
       : settings_(launch.settings),
         system_(config, *launch.program, *launch.process),
-        driver_(system_, launch.settings.seed) {}
+        driver_(system_, launch) {}
 
   [[nodiscard]] System& system() override { return system_; }
   [[nodiscard]] const System& system() const override { return system_; }
@@ -18,6 +18,7 @@ public:
   [[nodiscard]] Totals totals() const override {
     return {driver_.now(), system_.instructions(), 0};
   }
+  [[nodiscard]] Shortcuts shortcuts() const override { return driver_.shortcuts(); }
   [[nodiscard]] Counter counters() const override {
     return Counter::item({thread_counters(system_, std::nullopt)});
   }

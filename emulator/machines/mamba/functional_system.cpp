@@ -11,9 +11,10 @@ bool can_run(const Context& context) {
 
 }  // namespace
 
-FunctionalSystem::FunctionalSystem(System& system, u64 seed)
+FunctionalSystem::FunctionalSystem(System& system, const Launch& launch)
     : system_(&system),
-      turns_(system.config().nodes(), seed),
+      engine_(system.memory(), launch, /*checks_stack=*/true),
+      turns_(system.config().nodes(), launch.settings.seed),
       paused_at_(std::size_t{system.config().nodes()} * system.config().contexts) {
   for (u32 node = 0; node < system.config().nodes(); ++node) {
     system.core(node).attach(*this);
@@ -37,7 +38,7 @@ void FunctionalSystem::proceed(Cycle limit) {
     if (core.variant().may_swap(context) &&
         (context.stalled() || context.passes >= context.quantum_end)) {
       core.variant().swap_out(context, now());
-      pages_.forget(context.thread->frame);
+      engine_.pages().forget(context.thread->frame);
     }
     if (context.state == Context::State::idle && !core.variant().ready().empty()) {
       core.variant().swap_in(context, Activity::running, now());
@@ -64,9 +65,10 @@ void FunctionalSystem::take_turn(Core& core, Context& context, Cycle limit) {
         core.variant().interrupt_at(context) > now() && !core.profile().has_regions() &&
         !core.probes().every_instruction()) {
       const Progress progress =
-          run_functionally(context.registers, system_->memory(), pages_,
-                           {.limit = context.stack_limit}, core.probes().mix_of(context.thread_id),
-                           now(), std::min(end, core.variant().interrupt_at(context)));
+          engine_.run({.registers = &context.registers,
+                       .stack_limit = context.stack_limit,
+                       .mix = core.probes().mix_of(context.thread_id)},
+                      now(), std::min(end, core.variant().interrupt_at(context)));
       core.count_retired(context, progress.retired);
       core.profile().total(MESH_STEPS) += progress.retired;
       context.passes += progress.retired;
@@ -100,7 +102,7 @@ void FunctionalSystem::perform(const Request& request) {
     cache_page(core.home(), access);
     return;
   }
-  pages_.forget(access.address);
+  engine_.pages().forget(access.address);
   if (!core.variant().ready().empty() || !core.home().holds(access.address)) {
     turns_.enqueue(core.node(), now(), now());
   }
@@ -112,7 +114,7 @@ void FunctionalSystem::cache_page(const Home& home, const isa::Access& access) {
   const bool watched = access.writes() && (home.any_reserved(page, size) ||
                                            system_->memory().code().view().overlaps(page, size));
   if (!watched && home.all_present(page, size)) {
-    pages_.add(page, home.host(page), access.writes());
+    engine_.pages().add(page, home.host(page), access.writes());
   }
 }
 

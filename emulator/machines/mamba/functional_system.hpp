@@ -3,7 +3,7 @@
 #include "emulator/drivers/turns.hpp"
 #include "emulator/drivers/untimed_driver.hpp"
 #include "emulator/machines/mamba/system.hpp"
-#include "emulator/processor/functional_core.hpp"
+#include "emulator/processor/untimed_engine.hpp"
 
 namespace hecaton::mamba {
 
@@ -11,7 +11,9 @@ namespace hecaton::mamba {
 /// once, and the clock advances by one for each pass of any context.
 class FunctionalSystem final : public UntimedDriver, Driver {
 public:
-  FunctionalSystem(System& system, u64 seed);
+  FunctionalSystem(System& system, const Launch& launch);
+
+  [[nodiscard]] Shortcuts shortcuts() const { return engine_.shortcuts(); }
 
   [[nodiscard]] Cycle next() const override { return std::max(now(), turns_.next()); }
 
@@ -34,7 +36,7 @@ private:
   void fail(Outcome outcome, Address waiter) override { system_->end(std::move(outcome), waiter); }
 
   System* system_;
-  PageCache pages_;
+  UntimedEngine engine_;
   Turns turns_;
   Core* core_ = nullptr;
   /// When each context's last turn ended: other turns do not use up its quantum.

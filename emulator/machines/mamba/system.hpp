@@ -15,6 +15,9 @@ public:
 
   [[nodiscard]] const Config& config() const { return shared_.config; }
   [[nodiscard]] Probes& probes() { return shared_.probes; }
+  void use_translations(translator::Translations& translations) {
+    shared_.translations = &translations;
+  }
   [[nodiscard]] Memory& memory() { return memory_; }
   [[nodiscard]] Core& core(u32 node) { return cores_[node]; }
   [[nodiscard]] const Core& core(u32 node) const { return cores_[node]; }

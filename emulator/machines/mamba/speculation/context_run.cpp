@@ -2,38 +2,35 @@
 
 #include <ranges>
 
-#include "emulator/processor/interpreter.hpp"
+#include "emulator/processor/execute.hpp"
 
 namespace hecaton::mamba {
 namespace {
 
-constexpr u64 checkpoint_interval = 256;
+constexpr u64 checkpoint_interval = 1024;
+
+}  // namespace
 
 /// Its cycles are the places of instructions in the run.
-struct RecordingCore : InterpreterCore {
+struct ContextRun::Recorder : InterpreterCore {
   const Home* home = nullptr;
   const LocalMemory* memory = nullptr;
   Footprints* footprints = nullptr;
-  u64 run = 0;
+  u32 number = 0;
   u64 line_size = 0;
-  Address stack_limit = 0;
-  const isa::Instruction** path = nullptr;
-  ContextRun::Use* next_use = nullptr;
-  u64 writes = 0;
   bool may_miss = false;
+  Permits own_permits;
 
-  static constexpr bool fuses = false;
-  static constexpr bool runs(const isa::Row& row) {
-    return !row.uses_fpu() && row.timing != isa::Timing::divide;
-  }
+  /// A division holds the pipeline. The meshes have no FPU, and so need no code for it.
+  static constexpr u32 declined = translator::Style::bit_of(isa::Timing::divide) |
+                                  ~(translator::Style::bit_of(isa::Timing::fp_move) - 1);
 
   [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
-    return memory->fetches(code.address_of(instruction));
+    return resident[instruction - code.first] != 0;
   }
 
-  template <isa::Opcode opcode>
-  void issued(const isa::Instruction& instruction, Cycle index) const {
-    path[index] = &instruction;
+  void issued(isa::Timing /*timing*/, const isa::Instruction& instruction, Cycle index) const {
+    path[index] = static_cast<u32>(&instruction - code.first);
   }
 
   [[gnu::always_inline]] bool access(isa::Registers& registers, const isa::Access& access,
@@ -42,27 +39,32 @@ struct RecordingCore : InterpreterCore {
     const bool write = access.writes();
     if (!access.aligned() || registers[isa::reg::sp] < stack_limit ||
         (!write && access.target == isa::reg::sink) ||
-        !(footprints->permits(address, run, write) || admit(address, write))) [[unlikely]] {
+        !(own_permits.allow(address, write) || ask(address, write))) [[unlikely]] {
       return false;
     }
     writes += write ? 1 : 0;
-    *next_use++ = {access.address,
+    *next_use++ = {address,
                    write ? home->read(align_down(address, word_bytes)) : registers[access.target],
-                   static_cast<u32>(index), write ? isa::reg::sink : access.target};
+                   static_cast<u32>(index), access.target};
     perform_plain(registers, access, home->host(address));
     return true;
   }
 
-  [[gnu::noinline]] bool admit(Address address, bool write) {
+  [[gnu::noinline]] bool ask(Address address, bool write) {
     const Address word = align_down(address, word_bytes);
-    if (!home->holds(word) || !ordinary(word, word_bytes, write) ||
-        !footprints->grant(word, run, write)) {
+    if (!home->holds(word)) {
+      return false;
+    }
+    const bool whole_block =
+        line_size >= Permits::block_bytes &&
+        ordinary(align_down(word, Permits::block_bytes), Permits::block_bytes, write);
+    if (!(whole_block || ordinary(word, word_bytes, write)) ||
+        !footprints->grant(word, number, write)) {
       return false;
     }
     may_miss = may_miss || !memory->would_hit(word, write);
-    if (line_size >= Footprints::block_bytes &&
-        ordinary(align_down(word, Footprints::block_bytes), Footprints::block_bytes, write)) {
-      footprints->permit(word, run, write);
+    if (whole_block) {
+      own_permits.add(word, write);
     }
     return true;
   }
@@ -73,38 +75,70 @@ struct RecordingCore : InterpreterCore {
   }
 };
 
-}  // namespace
+translator::Style ContextRun::style(const Config& config) {
+  return {.kind = translator::Style::Kind::recorded,
+          .checks_stack = true,
+          .declined = Recorder::declined,
+          .line_size = config.cache.line_size};
+}
+
+ContextRun::ContextRun(Core& core, const LocalMemory& memory, Footprints& footprints, u32 number)
+    : core_(&core), recorder_(std::make_unique<Recorder>()) {
+  Recorder& recorder = *recorder_;
+  const Home& home = core.home();
+  recorder.code = core.code().view();
+  recorder.resident = memory.resident_code();
+  recorder.window = translator::Window::onto(home.base(), home.size(), home.host(home.base()));
+  recorder.permits = &recorder.own_permits;
+  recorder.admit = [](translator::Frame& frame, Address address, bool write) {
+    return static_cast<Recorder&>(frame).ask(address, write);
+  };
+  recorder.path = record_->path.data();
+  recorder.home = &home;
+  recorder.memory = &memory;
+  recorder.footprints = &footprints;
+  recorder.number = number;
+  recorder.line_size = core.config().cache.line_size;
+}
+
+ContextRun::ContextRun(ContextRun&& other) noexcept = default;
+ContextRun& ContextRun::operator=(ContextRun&& other) noexcept = default;
+ContextRun::~ContextRun() = default;
+
+u64 ContextRun::writes() const {
+  return recorder_->writes;
+}
+
+bool ContextRun::may_miss() const {
+  return recorder_->may_miss;
+}
+
+void ContextRun::drop_permits() {
+  recorder_->own_permits.clear();
+}
 
 void ContextRun::run(Context& context, u64 instructions) {
   context_ = &context;
-  number_ = footprints_->new_run();
-  length_ = uses_ = writes_ = 0;
-  may_miss_ = false;
+  length_ = 0;
+  uses_ = 0;
+  recorder_->writes = 0;
+  recorder_->may_miss = false;
+  recorder_->stack_limit = context.stack_limit;
+  recorder_->mix = core_->probes().mix_of(context.thread_id);
   checkpoints_.clear();
   while (length_ < instructions && length_ == checkpoints_.size() * checkpoint_interval) {
-    checkpoints_.push_back({context.registers, uses_, writes_});
+    checkpoints_.push_back({context.registers, uses_, writes()});
     run_to(std::min(instructions, length_ + checkpoint_interval));
   }
 }
 
 void ContextRun::run_to(u64 instructions) {
-  RecordingCore core{{core_->code().view()},
-                     &core_->home(),
-                     memory_,
-                     footprints_,
-                     number_,
-                     core_->config().cache.line_size,
-                     context_->stack_limit,
-                     record_->path.data(),
-                     record_->uses.data() + uses_,
-                     writes_,
-                     may_miss_};
-  u64* mix = core_->probes().mix_of(context_->thread_id);
-  length_ += interpret(context_->registers, core, mix, length_, instructions).retired;
-  uses_ = static_cast<u64>(core.next_use - record_->uses.data());
-  core.next_use->index = longest;
-  writes_ = core.writes;
-  may_miss_ = core.may_miss;
+  recorder_->next_use = record_->uses.data() + uses_;
+  length_ +=
+      execute(context_->registers, *recorder_, *core_->shared().translations, length_, instructions)
+          .retired;
+  uses_ = static_cast<u64>(recorder_->next_use - record_->uses.data());
+  recorder_->next_use->index = longest;
 }
 
 /// No run has read what another wrote, so each can be undone alone.
@@ -119,15 +153,13 @@ void ContextRun::rewind_to(u64 instructions) {
     }
   }
   const u64 kept = align_down(instructions, checkpoint_interval);
-  if (u64* mix = core_->probes().mix_of(context_->thread_id)) {
-    for (u64 index = kept; index < length_; ++index) {
-      --mix[instruction(index).opcode];
-    }
+  for (u64 index = kept; recorder_->mix != nullptr && index < length_; ++index) {
+    --recorder_->mix[instruction(index).opcode];
   }
   context_->registers = checkpoint.registers;
   length_ = kept;
   uses_ = checkpoint.uses;
-  writes_ = checkpoint.writes;
+  recorder_->writes = checkpoint.writes;
   run_to(instructions);
 }
 

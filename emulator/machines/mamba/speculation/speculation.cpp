@@ -57,7 +57,10 @@ bool Speculation::attempt(Cycle until) {
 
 /// Returns how many rounds every context has managed.
 u64 Speculation::run_contexts(u64 wanted) {
-  footprints_.clear();
+  if (std::exchange(permits_stale_, false)) {
+    footprints_.clear();
+    std::ranges::for_each(runs_, &ContextRun::drop_permits);
+  }
   running_ = 0;
   stalled_.clear();
   for (u32 place = 0; place < pipeline_->rotation.size() && wanted > 0; ++place) {
@@ -67,10 +70,12 @@ u64 Speculation::run_contexts(u64 wanted) {
       continue;
     }
     if (running_ == runs_.size()) {
-      runs_.emplace_back(*core_, *memory_, footprints_);
+      runs_.emplace_back(*core_, *memory_, footprints_, running_);
     }
     ContextRun& run = runs_[running_++];
     run.run(context, wanted);
+    // Footprints of earlier speculations may be what has cut it short.
+    permits_stale_ = permits_stale_ || run.may_miss() || run.length() < wanted;
     wanted = run.length();
   }
   if (wanted == 0) {

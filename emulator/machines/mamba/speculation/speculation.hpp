@@ -34,6 +34,9 @@ public:
   bool begin(Cycle until) { return pipeline_->next_pass() >= next_try_ && attempt(until); }
   /// Keeps the rounds that end before this cycle, and counts them. The rest are taken back.
   void settle(Cycle before);
+  /// A cache's tags, a presence bit or a reservation may have changed. Until one does, the runs
+  /// keep their permits from one speculation to the next.
+  void memory_changed() { permits_stale_ = true; }
 
 private:
   bool attempt(Cycle until);
@@ -54,6 +57,7 @@ private:
   Cycle pause_ = 0;
   Cycle next_try_ = 0;
   Footprints footprints_;
+  bool permits_stale_ = true;
   /// The first `running_` are in use, by the contexts that are not stalled.
   std::vector<ContextRun> runs_;
   std::size_t running_ = 0;

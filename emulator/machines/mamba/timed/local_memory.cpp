@@ -16,11 +16,13 @@ Cycle line_cycles(const Config& config) {
 
 }  // namespace
 
-LocalMemory::LocalMemory(const Config& config, Profile& profile)
+LocalMemory::LocalMemory(const Config& config, Profile& profile, const CodeView& code)
     : has_presence_(config.presence),
       hit_(config.cache.hit),
       profile_(&profile),
       instructions_(config.cache.instruction_size / config.cache.line_size, config.cache.line_size),
+      line_size_(config.cache.line_size),
+      resident_(code),
       data_(config.cache.data_size / config.cache.line_size, config.cache.line_size),
       presence_(config.cache.presence_size / config.cache.line_size,
                 config.cache.line_size * bytes_per_presence_byte),
@@ -36,6 +38,8 @@ Cycle LocalMemory::transfer(bool writes_back, Cycle start) {
 
 Cycle LocalMemory::fill_instructions(Address pc, Cycle now) {
   ++profile_->total(MESH_INSTRUCTION_READ_MISSES);
+  resident_.mark(instructions_.victim_of(pc), line_size_, false);
+  resident_.mark(align_down(pc, line_size_), line_size_, true);
   return transfer(instructions_.fill(pc), now);
 }
 

@@ -5,18 +5,20 @@
 #include "emulator/machines/mamba/config.hpp"
 #include "emulator/machines/mamba/profile.hpp"
 #include "emulator/parts/direct_mapped_cache.hpp"
+#include "emulator/parts/resident_code.hpp"
 
 namespace hecaton::mamba {
 
 /// The timing of a node's three caches. Memory actions are served one at a time, in order.
 class LocalMemory {
 public:
-  LocalMemory(const Config& config, Profile& profile);
+  LocalMemory(const Config& config, Profile& profile, const CodeView& code);
 
   [[nodiscard]] Cycle free_at() const { return free_at_; }
   [[nodiscard]] const Congestion& congestion() const { return congestion_; }
 
   [[nodiscard]] bool fetches(Address pc) const { return instructions_.holds(pc); }
+  [[nodiscard]] const u8* resident_code() const { return resident_.data(); }
   /// After a miss: when the line is there.
   Cycle fill_instructions(Address pc, Cycle now);
 
@@ -69,6 +71,8 @@ private:
   u32 last_thread_ = 0;
   Profile* profile_;
   DirectMappedCache instructions_;
+  u64 line_size_;
+  ResidentCode resident_;
   DirectMappedCache data_;
   DirectMappedCache presence_;
   Cycle penalty_;

@@ -8,16 +8,19 @@
 namespace hecaton::mamba {
 
 TimedMachine::TimedMachine(const Config& config, const Launch& launch)
-    : settings_(launch.settings),
-      regions_(&launch.process->regions()),
-      model_(config, *launch.program, *launch.process, settings_.seed,
+    : launch_(launch),
+      model_(config, *launch.program, *launch.process, launch_.settings.seed,
              [this](u32 node, Cycle at) { wake(node, at); }),
-      due_(config.nodes(), never) {}
+      translations_(ContextRun::style(config), model_.system().memory().code(),
+                    launch.settings.translation, nullptr),
+      due_(config.nodes(), never) {
+  model_.system().use_translations(translations_);
+}
 
 std::optional<Outcome> TimedMachine::fast_forward() {
-  const auto driver = std::make_unique<FunctionalSystem>(system(), settings_.seed);
-  driver->pause_at(*regions_, settings_.fast_forward.value_or(""));
-  const std::optional<Outcome> outcome = driver->run(settings_);
+  const auto driver = std::make_unique<FunctionalSystem>(system(), launch_);
+  driver->pause_at(launch_.process->regions(), launch_.settings.fast_forward.value_or(""));
+  const std::optional<Outcome> outcome = driver->run(launch_.settings);
   if (outcome) {
     return model_.finish_untimed(driver->now(), *outcome);
   }
@@ -47,13 +50,13 @@ void TimedMachine::wake(u32 node, Cycle at) {
 }
 
 Outcome TimedMachine::run() {
-  if (!settings_.fast_forward) {
+  if (!launch_.settings.fast_forward) {
     wake(0, 0);
   } else if (const std::optional<Outcome> outcome = fast_forward()) {
     return *outcome;
   }
   const Cycle core_latency = system().config().network.core_latency;
-  Cycle limit = settings_.max_cycles;
+  Cycle limit = launch_.settings.max_cycles;
   Outcome at_limit = Outcome::limited();
   for (;;) {
     const auto next = [&] { return std::min({first_due_, model_.next_event(), limit}); };
@@ -75,7 +78,7 @@ Outcome TimedMachine::run() {
     }
     run_nodes(std::min({horizon(now), model_.next_event(), limit}));
     // No node is past this cycle.
-    if (settings_.interrupted(now) && now + longest_run < limit) [[unlikely]] {
+    if (launch_.settings.interrupted(now) && now + longest_run < limit) [[unlikely]] {
       limit = now + longest_run;
       at_limit = Outcome::interrupted();
     }

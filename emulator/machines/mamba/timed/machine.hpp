@@ -16,7 +16,9 @@ public:
   Outcome run() override;
   [[nodiscard]] Totals totals() const override { return model_.totals(); }
   [[nodiscard]] Counter counters() const override { return model_.counters(); }
-  [[nodiscard]] Shortcuts shortcuts() const override { return model_.shortcuts(); }
+  [[nodiscard]] Shortcuts shortcuts() const override {
+    return translations_.shortcuts() += model_.shortcuts();
+  }
   [[nodiscard]] std::vector<Grid> grids() const override {
     return {{"nodes", "node", "flits", system().config().mesh.x}};
   }
@@ -30,9 +32,9 @@ private:
   void run_nodes(Cycle until);
   [[nodiscard]] Cycle last_active();
 
-  RunSettings settings_;
-  Regions* regions_;
+  Launch launch_;
   TimedSystem model_;
+  translator::Translations translations_;
   /// When each node is next due, the nodes for which that is ever, and the first of those times.
   std::vector<Cycle> due_;
   std::vector<u32> awake_;

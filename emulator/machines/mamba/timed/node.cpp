@@ -8,7 +8,7 @@ namespace hecaton::mamba {
 TimedNode::TimedNode(Core& core, Fabric& fabric, u64 seed)
     : core_(&core),
       pipeline_{.depth = core.config().pipeline},
-      memory_(core.config(), core.profile()),
+      memory_(core.config(), core.profile(), core.code().view()),
       network_(core, memory_, fabric),
       swapper_(core, memory_, seed),
       speculation_(core, pipeline_, memory_, network_.backlog(), shortcuts_) {
@@ -101,6 +101,7 @@ void TimedNode::pass() {
   const bool swaps = core_->variant().may_swap(context) && context.passes >= context.quantum_end &&
                      swapper_.incoming() == nullptr;
   if (swaps) {
+    speculation_.memory_changed();
     swapper_.replace(context, now_, pipeline_.free_at);
     pipeline_.disturb(now_);
   } else if (context.state == Context::State::running) {
@@ -160,6 +161,7 @@ void TimedNode::skip_rounds(Cycle until) {
 }
 
 void TimedNode::take_inputs() {
+  speculation_.memory_changed();
   pipeline_.disturb(now_);
   if (swapper_.incoming() != nullptr && now_ >= swapper_.done_at()) {
     pipeline_.join(swapper_.finish(now_), now_);

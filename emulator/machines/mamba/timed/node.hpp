@@ -51,7 +51,10 @@ private:
   bool accepts(Address address) override {
     return swapper_.incoming() == nullptr && network_.accepts(address, now_);
   }
-  void send(const Request& request) override { network_.send(request, now_); }
+  void send(const Request& request) override {
+    speculation_.memory_changed();
+    network_.send(request, now_);
+  }
   void computed(const isa::Instruction& instruction) override;
   void call_host(Context& context, const isa::Request& request) override {
     network_.post(HostCall{core_->node(), context.index, request}, now_);

@@ -1,0 +1,264 @@
+// Each style's check takes the guest's address in rdx, and leaves in rcx what to add for the
+// host's.
+#include "emulator/translator/accesses.hpp"
+
+namespace hecaton::translator {
+namespace {
+
+using x86::rax;
+using x86::rcx;
+using x86::rdx;
+
+/// What the row's semantics ask for, with an odd base address and no offset.
+isa::Access sample_of(const isa::Instruction& instruction) {
+  isa::Registers registers;
+  registers[1] = 1;
+  return std::get<isa::Accesses>(isa::rows()[instruction.opcode].semantics)(
+      registers, {.a = 1, .d = instruction.d});
+}
+
+isa::Access access_of(const isa::Registers& registers, const isa::Instruction& instruction) {
+  return std::get<isa::Accesses>(isa::rows()[instruction.opcode].semantics)(registers, instruction);
+}
+
+bool perform_partial(isa::Registers& registers, const isa::Instruction& instruction, u64 host,
+                     Frame& /*frame*/) {
+  perform_plain(registers, access_of(registers, instruction), std::bit_cast<u8*>(host));
+  return true;
+}
+
+template <bool write>
+bool ask_to_admit(isa::Registers& /*registers*/, const isa::Instruction& /*instruction*/,
+                  Address address, Frame& frame) {
+  return frame.admit(frame, address, write);
+}
+
+/// It is copied into the code that goes out of line.
+class AccessEmitter {
+public:
+  AccessEmitter(Assembly& assembly, const AccessSite& site)
+      : a_(&assembly), site_(site), access_(sample_of(*site.instruction)) {}
+
+  void emit() const {
+    compute_address();
+    if (site_.style->kind == Style::Kind::recorded) {
+      check_permit();
+      record_use();
+    } else {
+      check_reservations();
+      if (site_.style->kind == Style::Kind::untimed) {
+        check_window_and_pages();
+      } else {
+        check_window(site_.declined);
+        log_store();
+      }
+    }
+    perform();
+  }
+
+private:
+  void compute_address() const {
+    const isa::Instruction& i = *site_.instruction;
+    const x86::Gp base = a_->read(i.a, rdx);
+    if (i.c != isa::reg::zero) {
+      a_->lea(rdx, x86::ptr(base, a_->read(i.c, rax)));
+    } else if (i.immediate != 0) {
+      a_->lea(rdx, x86::ptr(base, i.immediate));
+    } else if (base != rdx) {
+      a_->mov(rdx, base);
+    }
+    if (access_.partial()) {
+      a_->and_(rdx, -i32{access_.size});
+    }
+  }
+
+  void check_alignment(const Label& otherwise) const {
+    if (access_.size > 1) {
+      a_->test(x86::dl, access_.size - 1);
+      a_->jnz(otherwise);
+    }
+  }
+
+  /// A store to a word that may be reserved is the machine's business.
+  void check_reservations() const {
+    if (!access_.writes()) {
+      return;
+    }
+    const Label clear = a_->newLabel();
+    a_->cmp(sized(HECATON_IN_FRAME(any_reserved), 1), 0);
+    a_->jne(a_->out_of_line([a = a_, declined = site_.declined, clear] {
+      a->mov(x86::eax, x86::edx);
+      a->shr(x86::eax, 3);
+      a->and_(x86::eax, Reservations::Filter::slots - 1);
+      a->mov(rcx, HECATON_IN_FRAME(reserved));
+      a->cmp(x86::dword_ptr(rcx, rax, 2, Reservations::Filter::offset_of_counts()), 0);
+      a->jne(declined);
+      a->jmp(clear);
+    }));
+    a_->bind(clear);
+  }
+
+  void check_window(const Label& otherwise) const {
+    a_->mov(rax, rdx);
+    a_->sub(rax, HECATON_IN_FRAME(window.base));
+    a_->cmp(rax, access_.writes() ? HECATON_IN_FRAME(window.writable)
+                                  : HECATON_IN_FRAME(window.readable));
+    a_->jae(otherwise);
+    check_alignment(site_.declined);
+    a_->mov(rcx, HECATON_IN_FRAME(window.displacement));
+  }
+
+  void check_pages(const Label& otherwise) const {
+    using Entry = PageCache::Entry;
+    constexpr int entry_bits = std::countr_zero(sizeof(Entry));
+    const auto table = static_cast<i32>(PageCache::offset_of_entries(access_.writes()));
+    a_->mov(x86::ecx, x86::edx);
+    a_->shr(x86::ecx, std::countr_zero(PageCache::page_bytes) - entry_bits);
+    a_->and_(x86::ecx, (PageCache::slots - 1) << entry_bits);
+    a_->add(rcx, HECATON_IN_FRAME(pages));
+    a_->mov(rax, rdx);
+    a_->and_(rax, -i64{PageCache::page_bytes} | (access_.size - 1));
+    a_->cmp(rax, x86::ptr(rcx, table + i32{offsetof(Entry, page)}));
+    a_->jne(otherwise);
+    a_->mov(rcx, x86::ptr(rcx, table + i32{offsetof(Entry, displacement)}));
+  }
+
+  void check_window_and_pages() const {
+    const auto first =
+        site_.expects_window ? &AccessEmitter::check_window : &AccessEmitter::check_pages;
+    const auto second =
+        site_.expects_window ? &AccessEmitter::check_pages : &AccessEmitter::check_window;
+    const Label found = a_->newLabel();
+    (this->*first)(a_->out_of_line([*this, second, found] {
+      (this->*second)(site_.declined);
+      a_->jmp(found);
+    }));
+    a_->bind(found);
+  }
+
+  /// Leaves the host's address in rcx, and so rdx is 0 for what follows.
+  void log_store() const {
+    if (!access_.writes()) {
+      return;
+    }
+    a_->mov(rax, HECATON_IN_FRAME(log));
+    a_->cmp(rax, HECATON_IN_FRAME(log_end));
+    a_->je(site_.declined);
+    a_->add(rcx, rdx);
+    a_->mov(rdx, rcx);
+    if (access_.size < sizeof(u64)) {
+      a_->and_(rdx, -i32{sizeof(u64)});
+    }
+    a_->mov(x86::ptr(rax, offsetof(Undo, host)), rdx);
+    a_->mov(rdx, x86::ptr(rdx));
+    a_->mov(x86::ptr(rax, offsetof(Undo, before)), rdx);
+    a_->add(rax, sizeof(Undo));
+    a_->mov(HECATON_IN_FRAME(log), rax);
+    a_->xor_(x86::edx, x86::edx);
+  }
+
+  void check_permit() const {
+    constexpr int shift = std::countr_zero(Permits::block_bytes / sizeof(Address));
+    const Label admitted = a_->newLabel();
+    a_->mov(x86::ecx, x86::edx);
+    a_->shr(x86::ecx, shift);
+    a_->and_(x86::ecx, (Permits::slots - 1) * sizeof(Address));
+    a_->add(rcx, HECATON_IN_FRAME(permits));
+    a_->mov(rax, rdx);
+    a_->and_(rax, -i64{Permits::block_bytes} | (access_.size - 1));
+    a_->cmp(rax, x86::ptr(rcx, static_cast<i32>(Permits::offset_of_blocks(access_.writes()))));
+    a_->jne(a_->out_of_line([*this, admitted] {
+      const Gates::Helper ask = access_.writes() ? ask_to_admit<true> : ask_to_admit<false>;
+      check_alignment(site_.declined);
+      emit_call(*a_, *site_.gates, std::bit_cast<const void*>(ask), *site_.instruction);
+      a_->test(x86::al, x86::al);
+      a_->jz(site_.declined);
+      a_->jmp(admitted);
+    }));
+    a_->bind(admitted);
+  }
+
+  void record_use() const {
+    const isa::Register target = site_.instruction->d;
+    a_->mov(rcx, HECATON_IN_FRAME(next_use));
+    a_->mov(x86::ptr(rcx, offsetof(Use, address)), rdx);
+    x86::Gp before = rax;
+    if (access_.writes()) {
+      a_->mov(rax, rdx);
+      a_->and_(rax, -i32{sizeof(u64)});
+      a_->add(rax, HECATON_IN_FRAME(window.displacement));
+      a_->mov(rax, x86::ptr(rax));
+      a_->inc(HECATON_IN_FRAME(writes));
+    } else {
+      before = a_->read(target, rax);
+    }
+    a_->mov(x86::ptr(rcx, offsetof(Use, before)), before);
+    a_->lea(x86::eax, x86::ptr(cycle_register, -site_.lead));
+    a_->mov(x86::ptr(rcx, offsetof(Use, index)), x86::eax);
+    a_->mov(x86::byte_ptr(rcx, offsetof(Use, target)), target);
+    a_->add(rcx, sizeof(Use));
+    a_->mov(HECATON_IN_FRAME(next_use), rcx);
+    a_->mov(rcx, HECATON_IN_FRAME(window.displacement));
+  }
+
+  void perform() const {
+    const isa::Instruction& i = *site_.instruction;
+    const unsigned size = access_.size;
+    const x86::Mem memory = sized(x86::ptr(rcx, rdx), size);
+    const x86::Gp result = Assembly::host_or(i.d, rax);
+    if (access_.partial()) {
+      a_->add(rdx, rcx);
+      const Gates::Helper helper = perform_partial;
+      emit_call(*a_, *site_.gates, std::bit_cast<const void*>(helper), i);
+    } else if (access_.writes()) {
+      a_->mov(memory, sized(a_->read(i.b, rax), size));
+    } else if (access_.operation == isa::Operation::load_low) {
+      a_->mov(x86::eax, memory);
+      a_->mov(sized(Assembly::home_of(i.d), size), x86::eax);
+    } else {
+      load(result, memory);
+      a_->write(i.d, result);
+    }
+  }
+
+  void load(const x86::Gp& result, const x86::Mem& memory) const {
+    const bool zero_extends = access_.operation == isa::Operation::load_unsigned;
+    if (access_.size == 8 || (access_.size == 4 && zero_extends)) {
+      a_->mov(sized(result, access_.size), memory);
+    } else if (zero_extends) {
+      a_->movzx(result.r32(), memory);
+    } else if (access_.size == 4) {
+      a_->movsxd(result, memory);
+    } else {
+      a_->movsx(result, memory);
+    }
+  }
+
+  Assembly* a_;
+  AccessSite site_;
+  isa::Access access_;
+};
+
+}  // namespace
+
+bool can_emit_access(const isa::Instruction& instruction, const Style& style) {
+  const isa::Access sample = sample_of(instruction);
+  // In a record, the sink marks a store.
+  const bool unrecordable =
+      style.kind == Style::Kind::recorded && !sample.writes() && instruction.d == isa::reg::sink;
+  const bool rounds_address = sample.address != 1;
+  return sample.plain() && !rounds_address && !unrecordable;
+}
+
+void emit_access(Assembly& assembly, const AccessSite& site) {
+  AccessEmitter(assembly, site).emit();
+}
+
+void emit_call(Assembly& assembly, const Gates& gates, const void* function,
+               const isa::Instruction& instruction) {
+  assembly.mov(rax, function);
+  assembly.lea(rcx, assembly.constant(instruction));
+  assembly.call(gates.call);
+}
+
+}  // namespace hecaton::translator
