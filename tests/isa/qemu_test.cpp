@@ -19,9 +19,10 @@ Finished under_qemu(const std::string& image) {
       "chmod +x program && qemu-mips64el -cpu MIPS64R2-generic program; exit $?");
 }
 
-Ran under_hecaton(const std::string& image, bool functional) {
+Ran under_hecaton(const std::string& image, bool functional, bool translated = true) {
   return run(loader::load_program(std::make_shared<loader::ElfFile>("program", image)),
-             {.settings = {.functional = functional}});
+             {.settings = {.functional = functional,
+                           .translation = {.enabled = translated, .threshold = 1}}});
 }
 
 State state_in(const std::string& output, std::size_t index) {
@@ -63,8 +64,9 @@ TEST_CASE("random instruction sequences leave the registers and memory that QEMU
   const Finished theirs = under_qemu(image);
   INFO(theirs.err);
   REQUIRE(theirs.out.size() == sequences.size() * sizeof(State));
-  for (const bool functional : {false, true}) {
-    const Ran ours = under_hecaton(image, functional);
+  for (const auto& [functional, translated] :
+       {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
+    const Ran ours = under_hecaton(image, functional, translated);
     REQUIRE(ours.output.size() == theirs.out.size());
     int differences = 0;
     for (std::size_t index = 0; index < sequences.size() && differences < 8; ++index) {

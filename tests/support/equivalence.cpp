@@ -105,15 +105,30 @@ void require_same(const Facts& plain, const Facts& fast, Coverage& coverage) {
   coverage.outcomes.insert(plain.front().second);
 }
 
+std::array<Setup, 2> interpreted_and_translated(const Setup& setup) {
+  // The limit is random in most tests, and so serves to vary the translator's settings.
+  const Cycle choice = setup.settings.max_cycles / 2;
+  std::array<Setup, 2> both = {setup, setup};
+  both[0].settings.translation.enabled = false;
+  both[1].settings.translation.threshold = choice % 3 == 2 ? 5 : 1;
+  if (choice % 7 == 6) {
+    both[1].settings.translation.cache_bytes = 16 * kib;
+  }
+  return both;
+}
+
 void require_equal_engines(const Design& design, const loader::Program& program, const Setup& setup,
                            Coverage& coverage) {
   Bench plain_bench(program, setup);
   PlainScheduler plain(design, plain_bench.launch());
-  Bench fast_bench(program, setup);
-  ChipMachine fast(design, fast_bench.launch());
-  require_same(plain_bench.run(plain, plain.platform().storage().space()),
-               fast_bench.run(fast, fast.platform().storage().space()), coverage);
-  coverage.shortcuts += fast.shortcuts();
+  const Facts expected = plain_bench.run(plain, plain.platform().storage().space());
+  for (const Setup& each : interpreted_and_translated(setup)) {
+    Bench bench(program, each);
+    ChipMachine fast(design, bench.launch());
+    INFO("translated: ", each.settings.translation.enabled);
+    require_same(expected, bench.run(fast, fast.platform().storage().space()), coverage);
+    coverage.shortcuts += fast.shortcuts();
+  }
 }
 
 }  // namespace hecaton::test

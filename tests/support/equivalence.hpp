@@ -43,6 +43,9 @@ struct Coverage {
 
 void require_same(const Facts& plain, const Facts& fast, Coverage& coverage);
 
+/// The second has a low threshold, so that cold code is translated too.
+std::array<Setup, 2> interpreted_and_translated(const Setup& setup);
+
 /// For a machine around the shared processor.
 void require_equal_engines(const Design& design, const loader::Program& program, const Setup& setup,
                            Coverage& coverage);

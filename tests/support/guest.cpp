@@ -58,7 +58,8 @@ Ran run(const loader::Program& program, const Setup& setup) {
   Simulation simulation(describe(setup.assignments, known ? program.machine.value_or("") : "c64"),
                         program, environment, setup.settings, console);
   const RunResult result = simulation.run();
-  return {result, console.output, observe::explain_outcome(simulation, result)};
+  return {result, console.output, observe::explain_outcome(simulation, result),
+          simulation.machine().shortcuts()};
 }
 
 void passes(const std::string& guest, const std::vector<std::string>& arguments, u64 seeds,

@@ -19,6 +19,7 @@ struct Setup {
 struct Ran : RunResult {
   std::string output;       ///< both streams, and warnings
   std::string explanation;  ///< of the outcome
+  Shortcuts shortcuts;
 
   [[nodiscard]] u64 counter(std::string_view path) const { return counters.at(path).value; }
 };

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "emulator/drivers/chip_machine.hpp"
 #include "emulator/machines/c64/machine.hpp"
 #include "tests/emulator/machines/c64/random_program.hpp"
 #include "tests/support/check.hpp"
@@ -32,7 +33,30 @@ TEST_CASE("the fast engine equals the plain scheduler on random programs and chi
   }
   CHECK(coverage.outcomes == std::set<std::string>{"deadlock", "exit", "fault", "limit"});
   CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK((coverage.shortcuts.translations > 1000) == host_translates);
   CHECK(coverage.shortcuts.rewinds > 100);
+}
+
+TEST_CASE("a functional chip gives the same, interpreted and translated") {
+  Coverage coverage;
+  for (u64 seed = 1; seed <= 40; ++seed) {
+    Random random(seed);
+    const auto units = static_cast<u32>(1 + random.below(12));
+    const loader::Program program = link_assembly(random_program(random, units));
+    const Design design = c64::design(c64::Config(describe(random_chip(random, units))));
+    const auto facts_with = [&](const Setup& setup) {
+      Bench bench(program, setup);
+      ChipMachine machine(design, bench.launch());
+      Facts facts = bench.run(machine, machine.platform().storage().space());
+      coverage.shortcuts += machine.shortcuts();
+      return facts;
+    };
+    const auto [interpreted, translated] = interpreted_and_translated(
+        {.settings = {.functional = true, .seed = seed % 3, .max_cycles = random.below(90'000)}});
+    INFO("seed ", seed);
+    require_same(facts_with(interpreted), facts_with(translated), coverage);
+  }
+  CHECK((coverage.shortcuts.translations > 1000) == host_translates);
 }
 
 TEST_CASE("a spin is credited with its turns, in whatever phase it is found") {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "emulator/machines/mamba/functional_machine.hpp"
 #include "emulator/machines/mamba/timed/machine.hpp"
 #include "tests/emulator/machines/mamba/plain_mesh_scheduler.hpp"
 #include "tests/support/check.hpp"
@@ -31,8 +32,11 @@ Facts facts_of(const loader::Program& program, const Setup& setup, Coverage& cov
 }
 
 void require_meshes_equal(const loader::Program& program, const Setup& setup, Coverage& coverage) {
-  require_same(facts_of<PlainMeshScheduler>(program, setup, coverage),
-               facts_of<mamba::TimedMachine>(program, setup, coverage), coverage);
+  const Facts expected = facts_of<PlainMeshScheduler>(program, setup, coverage);
+  for (const Setup& each : interpreted_and_translated(setup)) {
+    INFO("translated: ", each.settings.translation.enabled);
+    require_same(expected, facts_of<mamba::TimedMachine>(program, each, coverage), coverage);
+  }
 }
 
 std::vector<std::string> random_mesh(Random& random, bool presence) {
@@ -106,6 +110,7 @@ TEST_CASE("a node that speculates equals the plain scheduler, however it is dist
                          coverage);
   }
   CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK((coverage.shortcuts.translations > 1000) == host_translates);
   CHECK(coverage.shortcuts.rewinds > 100);
 }
 
@@ -123,7 +128,25 @@ TEST_CASE("a node that speculates through cache misses equals the plain schedule
     require_meshes_equal(built_guest(presence ? "misses.mamba" : "misses.mips64"), setup, coverage);
   }
   CHECK(coverage.shortcuts.speculations > 1000);
+  CHECK((coverage.shortcuts.translations > 1000) == host_translates);
   CHECK(coverage.shortcuts.rewinds > 100);
+}
+
+TEST_CASE("a functional mesh gives the same, interpreted and translated") {
+  Coverage coverage;
+  for (u64 seed = 1; seed <= 40; ++seed) {
+    Random random(seed);
+    const bool presence = seed % 2 == 0;
+    const loader::Program program = built_guest(presence ? "chaos.mamba" : "chaos.mips64");
+    const auto [interpreted, translated] = interpreted_and_translated(
+        {random_mesh(random, presence),
+         {.functional = true, .seed = seed % 3, .max_cycles = random.below(500'000)},
+         {std::to_string(seed), std::to_string(1 + random.below(40))}});
+    INFO("seed ", seed);
+    require_same(facts_of<mamba::FunctionalMachine>(program, interpreted, coverage),
+                 facts_of<mamba::FunctionalMachine>(program, translated, coverage), coverage);
+  }
+  CHECK((coverage.shortcuts.translations > 1000) == host_translates);
 }
 
 TEST_CASE("the meshes' fast engine equals the plain scheduler on programs that use the runtime" *
