@@ -1,10 +1,11 @@
 #!/usr/bin/env bash
 # Times the same guest work under Hecaton and under qemu-mips64el, each on one host core.
-# usage: run.sh HECATON [PATTERN]    PATTERN picks rows, as in "timed" or "sort"
+# usage: run.sh HECATON [PATTERN]    PATTERN is a regular expression that picks rows
+# With BASELINE set to another build of Hecaton, each row also says how many times as fast this is.
 set -euo pipefail
 
 hecaton=$(realpath "$1")
-pattern=${2:-}
+pattern=${2:-.}
 sources=$(dirname "$(realpath "$0")")
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -33,28 +34,56 @@ instructions_counted() {
   grep -m1 '"instructions"' "$work/stats.json" | tr -dc 0-9
 }
 
+# Times $work/ours under Hecaton and $work/theirs under QEMU, and prints their row.
+# usage: compare MACHINE MODE NAME THREADS [ARG...]
+compare() {
+  local name command ours theirs baseline=0
+  name=$(printf '%-7s %-11s %-12s %7d' "${@:1:4}")
+  command=(run --quiet --stats "$work/stats.json")
+  [[ $2 != functional ]] || command+=(--functional)
+  shift 4
+  command+=("$work/ours" "$@")
+  [[ -z ${BASELINE:-} ]] || baseline=$(repeats=1 best_time ours.txt "$BASELINE" "${command[@]}")
+  ours=$(best_time ours.txt "$hecaton" "${command[@]}")
+  theirs=$(best_time theirs.txt qemu-mips64el "$work/theirs" "$@")
+  if ! cmp -s "$work/ours.txt" "$work/theirs.txt"; then
+    echo "$name: Hecaton and QEMU printed different results" >&2
+    exit 1
+  fi
+  awk -v name="$name" -v n="$(instructions_counted)" -v ours="$ours" -v theirs="$theirs" \
+    -v baseline="$baseline" 'BEGIN {
+      printf "%s %8.0f %9.3f %7.3f %9.0f %6.2f",
+        name, n / 1e6, ours / 1e6, theirs / 1e6, n / ours, ours / theirs
+      printf baseline ? " %8.1f\n" : "\n", baseline / ours }'
+}
+
+# One object file of a kernel is linked for both.
 row() {
-  local machine=$1 mode=$2 kernel=$3 threads=$4 rounds=$5 options=() ours theirs instructions
-  [[ "$machine $mode $kernel" == *$pattern* ]] || return 0
+  local machine=$1 mode=$2 kernel=$3 threads=$4 rounds=$5 options=()
+  [[ "$machine $mode $kernel" =~ $pattern ]] || return 0
   [[ $mode == timed ]] || options=(--functional)
   local flags=(--machine "$machine" -O2 -fno-math-errno)
   flags+=("-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds")
   "$hecaton" cc "${flags[@]}" -c "$sources/$kernel.c" -o "$work/kernel.o"
   "$hecaton" cc "${flags[@]}" "$sources/on_hecaton.c" "$work/kernel.o" -o "$work/ours"
   "$hecaton" cc "${flags[@]}" -nostdlib "$sources/on_linux.c" "$work/kernel.o" -o "$work/theirs"
-  ours=$(best_time ours.txt "$hecaton" run --quiet --stats "$work/stats.json" "${options[@]}" \
-    "$work/ours")
-  theirs=$(best_time theirs.txt qemu-mips64el "$work/theirs")
-  if ! cmp -s "$work/ours.txt" "$work/theirs.txt"; then
-    echo "$kernel: Hecaton and QEMU computed different checksums" >&2
-    exit 1
+  compare "$machine" "$mode" "$kernel" "$threads"
+  [[ $kernel != queens && $kernel != parser ]] || histogram_cost "${options[@]}"
+}
+
+# A POSIX program, which QEMU runs as GCC builds it for Linux. The machine `linux` is that very
+# binary on c64.
+# usage: ordinary MACHINE MODE PROGRAM THREADS SIZE ROUNDS
+ordinary() {
+  local source=$sources/ordinary/$3.c
+  [[ "ordinary $1 $2 $3 $4" =~ $pattern ]] || return 0
+  mips64el-linux-gnuabi64-gcc -O2 -static "$source" -lm -o "$work/theirs"
+  if [[ $1 == linux ]]; then
+    cp "$work/theirs" "$work/ours"
+  else
+    "$hecaton" cc --machine "$1" -O2 "$source" -o "$work/ours"
   fi
-  instructions=$(instructions_counted)
-  awk -v name="$(printf '%-7s %-11s %-9s %7d' "$machine" "$mode" "$kernel" "$threads")" \
-    -v n="$instructions" -v ours="$ours" -v theirs="$theirs" 'BEGIN {
-      printf "%s %8.0f %9.3f %7.3f %8.0f %6.1f\n",
-        name, n / 1e6, ours / 1e6, theirs / 1e6, n / ours, ours / theirs }'
-  [[ $kernel != queens ]] || histogram_cost "${options[@]}"
+  compare "${@:1:4}" "${@:4}"
 }
 
 # What --histogram adds to the row before. The two runs alternate, to share the host's moods.
@@ -73,7 +102,7 @@ histogram_cost() {
 waiting() {
   local machine=$1 how=$2 threads=$3 rounds=$4 alone crowd
   shift 4
-  [[ "waiting $machine" == *$pattern* ]] || return 0
+  [[ "waiting $machine" =~ $pattern ]] || return 0
   "$hecaton" cc --machine "$machine" -O2 "-DBENCH_ROUNDS=$rounds" "$sources"/{waiting,checksum}.c \
     -o "$work/waiting"
   alone=$(best_time ours.txt "$hecaton" run --quiet "$@" "$work/waiting" "$how" 1)
@@ -95,7 +124,7 @@ pace() {
 # Host time per instruction with ten times the threads or nodes, and ten times the rounds.
 scaling() {
   local machine=$1 threads=$2 rounds=$3 small=$4 large=$5 base wide long memory
-  [[ "scaling $machine" == *$pattern* ]] || return 0
+  [[ "scaling $machine" =~ $pattern ]] || return 0
   wide=$(pace "$machine" $((threads * 10)) "$rounds" --set "$large")
   base=$(pace "$machine" "$threads" "$rounds" --set "$small")
   memory=$(<"$work/peak")
@@ -125,30 +154,40 @@ hello() {
   echo "hello world, timed: $(((elapsed + 500) / 1000)) ms, $((memory / 1000)) MB"
 }
 
-echo "machine mode        kernel    threads  M instr Hecaton s  QEMU s M instr/s ratio"
+heading="machine mode        program      threads  M instr Hecaton s  QEMU s M instr/s  ratio"
+echo "$heading${BASELINE:+  speed-up}"
 row c64 functional sort 1 15000
 row c64 functional queens 1 40000
 row c64 functional distance 1 10000
 row c64 functional checksum 1 300000
+row c64 functional bytecode 1 30000
+row c64 functional parser 1 100000
 row c64 functional bodies 1 20000
+ordinary linux functional radix 1 131072 100
+ordinary linux functional table 1 100000 30
+ordinary linux functional tree 1 4000 8
 row c64 timed sort 160 60
 row c64 timed queens 160 150
 row c64 timed distance 160 40
 row c64 timed checksum 160 1000
+row c64 timed bytecode 160 150
+row c64 timed parser 160 500
 row c64 timed bodies 160 60
 row c64 timed scatter 160 150000
 row c64 timed chase 160 150000
 for mesh in mamba mips64; do
   row "$mesh" functional sort 1 15000
   row "$mesh" timed sort 64 60
-  row "$mesh" timed queens 64 150
-  row "$mesh" timed distance 64 40
-  row "$mesh" timed checksum 64 1000
+  row "$mesh" timed queens 64 400
+  row "$mesh" timed distance 64 100
+  row "$mesh" timed checksum 64 2500
+  row "$mesh" timed bytecode 64 300
+  row "$mesh" timed parser 64 1000
 done
 waiting c64 asleep 160 50000
 waiting c64 spinning 160 50000
 waiting mamba asleep 8 50000 --set mesh=1x1
 scaling c64 16 2000 processors=80 processors=80
 scaling mamba 32 500 mesh=2x2 mesh=8x5
-[[ -n $pattern ]] || hello
-[[ chips != *$pattern* ]] || chips
+[[ ! hello =~ $pattern ]] || hello
+[[ ! chips =~ $pattern ]] || chips
