@@ -111,6 +111,7 @@ add_library(hecaton_engine STATIC
   processor/untimed_engine.cpp
   simulation.cpp
   translator/accesses.cpp
+  translator/allocation.cpp
   translator/assembly.cpp
   translator/block.cpp
   translator/block_emitter.cpp

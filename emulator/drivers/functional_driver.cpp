@@ -9,6 +9,7 @@ FunctionalDriver::FunctionalDriver(Platform& platform, const Launch& launch)
       processors_(&platform.processors()),
       engine_(platform.storage(), launch, /*checks_stack=*/false),
       turns_(platform.config().count, platform.seed()) {
+  open_windows();
   enqueue(0);
 }
 
@@ -58,14 +59,16 @@ void FunctionalDriver::enqueue_resumed() {
 bool FunctionalDriver::go_on(Turn turn, Cycle end) {
   Processor& processor = (*processors_)[turn.id];
   const Probes& probes = platform_->probes();
+  const u64 stack_size = platform_->config().stack_size;
   end = std::min(end, turn.end);
   while (now() < end && processor.clock.ready_at() <= now() && !outcome() && !paused()) {
     processor.clock.advance_to(now());
     if (!processor.takes_interrupt() && !probes.every_instruction()) {
-      const Progress progress = engine_.run({.registers = &processor.registers,
-                                             .stack = stack_of(turn.id),
-                                             .mix = probes.mix_of(processors_->thread_of(turn.id))},
-                                            now(), end);
+      const Progress progress = engine_.run(
+          {.registers = &processor.registers,
+           .stack = window_onto(AddressMap::stack_top(turn.id) - stack_size, stack_size),
+           .mix = probes.mix_of(processors_->thread_of(turn.id))},
+          now(), end);
       processor.instructions += progress.retired;
       set_now(progress.cycle);
     }
@@ -76,12 +79,25 @@ bool FunctionalDriver::go_on(Turn turn, Cycle end) {
   return now() == turn.end || processor.clock.ready_at() > now();
 }
 
-translator::Window FunctionalDriver::stack_of(u32 id) {
-  const u64 size = platform_->config().stack_size;
-  const Address base = AddressMap::stack_top(id) - size;
+translator::Window FunctionalDriver::window_onto(Address base, u64 size) {
   auto window = translator::Window::onto(base, size, platform_->storage().space().find(base, size));
   window.writable = platform_->extension().protects(base, size) ? 0 : size;
   return window;
+}
+
+/// Onto each of the memories, from behind the code on; and onto what a Linux program has mapped.
+void FunctionalDriver::open_windows() {
+  const CodeView& code = platform_->storage().code().view();
+  unsigned number = 0;
+  for (const MemoryRange& range : {platform_->config().main_memory, platform_->config().sram}) {
+    const Address base =
+        code.overlaps(range.base, range.size) ? align_up(code.end(), sizeof(u64)) : range.base;
+    engine_.set_window(++number, window_onto(base, range.end() - base));
+  }
+  if (const auto& mappings = platform_->process().mappings()) {
+    const auto [base, size] = mappings->longest_writable();
+    engine_.set_window(++number, window_onto(base, size));
+  }
 }
 
 void FunctionalDriver::step(u32 id) {
@@ -160,9 +176,11 @@ void FunctionalDriver::request_service(u32 id, const isa::Request& request) {
   serve(*platform_, id, request, {now() - 1, calls ? processors_->instructions() : 0});
   if (writes_shared_register(request)) {
     engine_.pages().forget_writable();
+    open_windows();
   }
   if (calls && call >= Call::mmap && call <= Call::munmap) {
     engine_.pages().forget_all();
+    open_windows();
   }
   enqueue_resumed();
 }

@@ -28,13 +28,14 @@ private:
   [[nodiscard]] const std::optional<Outcome>& outcome() const override {
     return processors_->outcome();
   }
-  void proceed(Cycle limit) override { run_until(std::min(now() + longest_run, limit)); }
+  void proceed(Cycle limit) override { run_until(std::min(now() + (64 * longest_run), limit)); }
 
   void enqueue(u32 id);
   void enqueue_resumed();
   /// True if the turn is over.
   bool go_on(Turn turn, Cycle end);
-  translator::Window stack_of(u32 id);
+  translator::Window window_onto(Address base, u64 size);
+  void open_windows();
   void step(u32 id);
   void perform(const Transfer& transfer);
   void use_port(const Transfer& transfer);

@@ -26,6 +26,21 @@ std::span<u8> Mappings::pages(Address first, u64 size) const {
           permissions_.data() + (align_up(offset + size, page_bytes) / page_bytes)};
 }
 
+std::pair<Address, u64> Mappings::longest_writable() const {
+  constexpr u64 searched = u64{512} << 20;
+  const Address end = free_.empty() ? base_ + size_ : std::prev(free_.end())->first;
+  const std::span<const u8> all = pages(base_, std::min(end - base_, searched));
+  std::pair<Address, u64> longest{base_, 0};
+  for (auto first = all.begin(); first != all.end();) {
+    const auto last = std::find_if(first, all.end(), [](u8 each) { return each != read_write; });
+    if (const u64 size = static_cast<u64>(last - first) * abi::page_bytes; size > longest.second) {
+      longest = {base_ + (static_cast<u64>(first - all.begin()) * abi::page_bytes), size};
+    }
+    first = std::find(last, all.end(), read_write);
+  }
+  return longest;
+}
+
 bool Mappings::allow(Address first, u64 size, bool write) const {
   return std::ranges::all_of(pages(first, size),
                              [&](u8 page) { return page >= (write ? read_write : read_only); });

@@ -20,6 +20,9 @@ public:
   /// True for whatever lies outside the range, too.
   [[nodiscard]] bool allow(Address first, u64 size, bool write) const;
 
+  /// The first address and the size of the longest run of pages that can be read and written. To
+  /// be quick, it looks only near the start of the range, where `mmap` begins.
+  [[nodiscard]] std::pair<Address, u64> longest_writable() const;
   /// Serves the call if it is one on mappings.
   std::optional<Result> serve(const Call& call, Outside& outside);
 

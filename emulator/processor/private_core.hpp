@@ -38,19 +38,19 @@ struct PrivateCore : InterpreterCore {
   [[gnu::always_inline]] bool access(isa::Registers& registers, const isa::Access& access,
                                      Cycle issue) {
     const Address address = access.first_byte();
-    if (!window.serves(address, access.writes()) || !access.aligned()) {
+    if (!windows[0].serves(address, access.writes()) || !access.aligned()) {
       return false;
     }
     if (access.writes()) {
       if (log == log_end || reserved->may_hold(address)) [[unlikely]] {
         return false;
       }
-      u8* word = window.host(align_down(address, sizeof(u64)));
+      u8* word = windows[0].host(align_down(address, sizeof(u64)));
       *log++ = {word, load_as<u64>(word)};
     } else {
       scoreboard->expect(access.target, issue + load_latency);
     }
-    perform_plain(registers, access, window.host(address));
+    perform_plain(registers, access, windows[0].host(address));
     return true;
   }
 };

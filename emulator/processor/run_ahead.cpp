@@ -43,7 +43,7 @@ RunAhead::RunAhead(TimingModel& model, u32 id, translator::Translations& transla
   const Grant& grant = model.grant(id);
   core_.code = platform_->storage().code().view();
   core_.resident = model.caches().resident(id);
-  core_.window = translator::Window::onto(
+  core_.windows[0] = translator::Window::onto(
       grant.base, grant.size, platform_->storage().space().find(grant.base, grant.size));
   core_.scoreboard = &processor_->pipeline.scoreboard;
   core_.config = &platform_->config();
@@ -158,7 +158,7 @@ void RunAhead::restore() {
 
 Cycle RunAhead::proceed(Cycle limit, const Reservations::Filter& reserved, u64* mix,
                         bool stepping) {
-  translator::Window& window = core_.window;
+  translator::Window& window = core_.windows[0];
   window.writable =
       platform_->extension().protects(window.base, window.readable) ? 0 : window.readable;
   core_.reserved = &reserved;

@@ -7,7 +7,9 @@ namespace hecaton {
 
 struct UntimedEngine::Core : InterpreterCore {
   translator::Warmth* warmth = nullptr;
-  bool used_window = false;
+  u8 used_window = 0;
+
+  static bool drained(Cycle /*issue*/) { return true; }
 
   [[gnu::always_inline]] void issued(isa::Timing timing, const isa::Instruction& instruction,
                                      Cycle /*issue*/) const {
@@ -23,12 +25,18 @@ struct UntimedEngine::Core : InterpreterCore {
         registers[isa::reg::sp] < stack_limit) [[unlikely]] {
       return false;
     }
-    used_window = window.serves(address, access.writes());
+    for (used_window = 0; used_window < windows.size(); ++used_window) {
+      if (windows[used_window].serves(address, access.writes())) {
+        perform_plain(registers, access, windows[used_window].host(address));
+        return true;
+      }
+    }
+    used_window = translator::Warmth::no_window;
     const PageCache::Entry& page = pages->entry(address, access.writes());
-    if (!used_window && !page.serves(address, access.size)) [[unlikely]] {
+    if (!page.serves(address, access.size)) [[unlikely]] {
       return false;
     }
-    perform_plain(registers, access, used_window ? window.host(address) : page.host(address));
+    perform_plain(registers, access, page.host(address));
     return true;
   }
 };
@@ -45,8 +53,12 @@ UntimedEngine::UntimedEngine(Memory& memory, const Launch& launch, bool checks_s
 
 UntimedEngine::~UntimedEngine() = default;
 
+void UntimedEngine::set_window(unsigned number, const translator::Window& window) {
+  core_->windows.at(number) = window;
+}
+
 Progress UntimedEngine::run(const Thread& thread, Cycle start, Cycle limit) {
-  core_->window = thread.stack;
+  core_->windows[0] = thread.stack;
   core_->stack_limit = thread.stack_limit;
   core_->mix = thread.mix;
   return execute(*thread.registers, *core_, translations_, start, limit);

@@ -26,6 +26,8 @@ public:
   ~UntimedEngine();
 
   [[nodiscard]] PageCache& pages() { return pages_; }
+  /// Large ranges that all threads may use, numbered from 1. They are reached sooner than pages.
+  void set_window(unsigned number, const translator::Window& window);
   [[nodiscard]] Shortcuts shortcuts() const { return translations_.shortcuts(); }
 
   /// From cycle `start` to `limit` at the latest.

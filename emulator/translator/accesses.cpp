@@ -49,7 +49,7 @@ public:
       if (site_.style->kind == Style::Kind::untimed) {
         check_window_and_pages();
       } else {
-        check_window(site_.declined);
+        check_window(0, site_.declined);
         log_store();
       }
     }
@@ -98,14 +98,19 @@ private:
     a_->bind(clear);
   }
 
-  void check_window(const Label& otherwise) const {
+  static x86::Mem in_window(unsigned window, std::size_t member) {
+    return HECATON_IN_FRAME(windows).cloneAdjusted(
+        static_cast<i64>((window * sizeof(Window)) + member));
+  }
+
+  void check_window(unsigned window, const Label& otherwise) const {
     a_->mov(rax, rdx);
-    a_->sub(rax, HECATON_IN_FRAME(window.base));
-    a_->cmp(rax, access_.writes() ? HECATON_IN_FRAME(window.writable)
-                                  : HECATON_IN_FRAME(window.readable));
+    a_->sub(rax, in_window(window, offsetof(Window, base)));
+    a_->cmp(rax, in_window(window, access_.writes() ? offsetof(Window, writable)
+                                                    : offsetof(Window, readable)));
     a_->jae(otherwise);
     check_alignment(site_.declined);
-    a_->mov(rcx, HECATON_IN_FRAME(window.displacement));
+    a_->mov(rcx, in_window(window, offsetof(Window, displacement)));
   }
 
   void check_pages(const Label& otherwise) const {
@@ -123,16 +128,23 @@ private:
     a_->mov(rcx, x86::ptr(rcx, table + i32{offsetof(Entry, displacement)}));
   }
 
+  /// The place that served last time comes first. Most addresses that it does not serve are in a
+  /// cached page or on the stack.
   void check_window_and_pages() const {
-    const auto first =
-        site_.expects_window ? &AccessEmitter::check_window : &AccessEmitter::check_pages;
-    const auto second =
-        site_.expects_window ? &AccessEmitter::check_pages : &AccessEmitter::check_window;
+    const u8 expected = site_.expected_window;
     const Label found = a_->newLabel();
-    (this->*first)(a_->out_of_line([*this, second, found] {
-      (this->*second)(site_.declined);
+    const Label on_stack = expected == 0 ? site_.declined : a_->out_of_line([*this, found] {
+      check_window(0, site_.declined);
       a_->jmp(found);
-    }));
+    });
+    if (expected == Warmth::no_window) {
+      check_pages(on_stack);
+    } else {
+      check_window(expected, a_->out_of_line([*this, found, on_stack] {
+        check_pages(on_stack);
+        a_->jmp(found);
+      }));
+    }
     a_->bind(found);
   }
 
@@ -186,7 +198,7 @@ private:
     if (access_.writes()) {
       a_->mov(rax, rdx);
       a_->and_(rax, -i32{sizeof(u64)});
-      a_->add(rax, HECATON_IN_FRAME(window.displacement));
+      a_->add(rax, in_window(0, offsetof(Window, displacement)));
       a_->mov(rax, x86::ptr(rax));
       a_->inc(HECATON_IN_FRAME(writes));
     } else {
@@ -198,14 +210,14 @@ private:
     a_->mov(x86::byte_ptr(rcx, offsetof(Use, target)), target);
     a_->add(rcx, sizeof(Use));
     a_->mov(HECATON_IN_FRAME(next_use), rcx);
-    a_->mov(rcx, HECATON_IN_FRAME(window.displacement));
+    a_->mov(rcx, in_window(0, offsetof(Window, displacement)));
   }
 
   void perform() const {
     const isa::Instruction& i = *site_.instruction;
     const unsigned size = access_.size;
     const x86::Mem memory = sized(x86::ptr(rcx, rdx), size);
-    const x86::Gp result = Assembly::host_or(i.d, rax);
+    const x86::Gp result = a_->host_or(i.d, rax);
     if (access_.partial()) {
       a_->add(rdx, rcx);
       const Gates::Helper helper = perform_partial;
@@ -258,7 +270,10 @@ void emit_call(Assembly& assembly, const Gates& gates, const void* function,
                const isa::Instruction& instruction) {
   assembly.mov(rax, function);
   assembly.lea(rcx, assembly.constant(instruction));
+  const Allocation own = assembly.allocation();
+  assembly.reallocate(standard_allocation);
   assembly.call(gates.call);
+  assembly.reallocate(own);
 }
 
 }  // namespace hecaton::translator

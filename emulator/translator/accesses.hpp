@@ -4,6 +4,7 @@
 #include "emulator/translator/emitters.hpp"
 #include "emulator/translator/gates.hpp"
 #include "emulator/translator/style.hpp"
+#include "emulator/translator/warmth.hpp"
 
 namespace hecaton::translator {
 
@@ -16,8 +17,8 @@ struct AccessSite {
   const Gates* gates;
   /// Leaves the block in front of the instruction.
   Label declined;
-  /// Whether the address was in the window when the instruction was last interpreted.
-  bool expects_window;
+  /// As Warmth gives it.
+  u8 expected_window;
   /// How many cycles the cycle register is past the instruction's.
   i32 lead;
 };

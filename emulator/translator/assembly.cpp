@@ -3,14 +3,6 @@
 #include <algorithm>
 
 namespace hecaton::translator {
-namespace {
-
-const Pinned* pin_of(isa::Register number) {
-  const auto* found = std::ranges::find(pinned_registers, number, &Pinned::guest);
-  return found != pinned_registers.end() ? found : nullptr;
-}
-
-}  // namespace
 
 x86::Gp sized(const x86::Gp& host, unsigned bytes) {
   switch (bytes) {
@@ -36,20 +28,37 @@ Assembly::Assembly(const u8* place) : place_(place) {
   holder_.attach(this);
 }
 
+const x86::Gp* Assembly::holder_of(isa::Register number) const {
+  const auto* found = std::ranges::find(allocation_, number);
+  return found != allocation_.end()
+             ? &holders.at(static_cast<std::size_t>(found - allocation_.begin()))
+             : nullptr;
+}
+
+void Assembly::reallocate(const Allocation& allocation) {
+  for (std::size_t index = 0; index < holders.size(); ++index) {
+    if (allocation.at(index) != allocation_.at(index)) {
+      mov(home_of(allocation_.at(index)), holders.at(index));
+      mov(holders.at(index), home_of(allocation.at(index)));
+    }
+  }
+  allocation_ = allocation;
+}
+
 x86::Mem Assembly::home_of(isa::Register number) {
   return HECATON_IN_REGISTERS(values).cloneAdjusted(i64{number} * i64{sizeof(u64)});
 }
 
-asmjit::Operand Assembly::operand(isa::Register number, unsigned bytes) {
-  if (const Pinned* pin = pin_of(number)) {
-    return sized(pin->host, bytes);
+asmjit::Operand Assembly::operand(isa::Register number, unsigned bytes) const {
+  if (const x86::Gp* holder = holder_of(number)) {
+    return sized(*holder, bytes);
   }
   return sized(home_of(number), bytes);
 }
 
-x86::Gp Assembly::host_or(isa::Register number, const x86::Gp& otherwise) {
-  const Pinned* pin = pin_of(number);
-  return pin != nullptr ? pin->host : otherwise;
+x86::Gp Assembly::host_or(isa::Register number, const x86::Gp& otherwise) const {
+  const x86::Gp* holder = holder_of(number);
+  return holder != nullptr ? *holder : otherwise;
 }
 
 void Assembly::load(const x86::Gp& host, isa::Register number) {
@@ -82,7 +91,7 @@ void Assembly::write_constant(isa::Register number, u64 value) {
   if (number == isa::reg::sink) {
     return;
   }
-  if (value == sign_extend(value, 32) || pin_of(number) != nullptr) {
+  if (value == sign_extend(value, 32) || holder_of(number) != nullptr) {
     emit(x86::Inst::kIdMov, operand(number), asmjit::Imm(value));
   } else {
     mov(x86::rax, value);
@@ -93,7 +102,7 @@ void Assembly::write_constant(isa::Register number, u64 value) {
 void Assembly::compare(isa::Register first, isa::Register second) {
   if (second == isa::reg::zero) {
     emit(x86::Inst::kIdCmp, operand(first), asmjit::Imm(0));
-  } else if (pin_of(second) != nullptr) {
+  } else if (holder_of(second) != nullptr) {
     emit(x86::Inst::kIdCmp, operand(first), operand(second));
   } else {
     emit(x86::Inst::kIdCmp, read(first, x86::rcx), operand(second));
@@ -101,7 +110,7 @@ void Assembly::compare(isa::Register first, isa::Register second) {
 }
 
 Label Assembly::out_of_line(std::function<void()> emit_code) {
-  return postponed_.emplace_back(newLabel(), std::move(emit_code)).first;
+  return postponed_.emplace_back(Postponed{newLabel(), allocation_, std::move(emit_code)}).label;
 }
 
 Label Assembly::embed_constant(std::span<const u8> bytes) {
@@ -110,8 +119,9 @@ Label Assembly::embed_constant(std::span<const u8> bytes) {
 
 std::span<const u8> Assembly::finish() {
   for (; !postponed_.empty(); postponed_.pop_front()) {
-    bind(postponed_.front().first);
-    postponed_.front().second();
+    bind(postponed_.front().label);
+    assume(postponed_.front().allocation);
+    postponed_.front().emit_code();
   }
   for (const auto& [label, bytes] : constants_) {
     align(asmjit::AlignMode::kData, 16);

@@ -8,6 +8,7 @@
 #include <functional>
 #include <span>
 
+#include "emulator/translator/allocation.hpp"
 #include "emulator/translator/frame.hpp"
 
 namespace hecaton::translator {
@@ -16,27 +17,13 @@ namespace x86 = asmjit::x86;
 using asmjit::Label;
 
 /// In all translated code, these three hold the same things. rax, rcx and rdx are for any use
-/// within one instruction, and the other nine hold the guest's busiest registers. So blocks can
-/// jump to each other with nothing to move.
+/// within one instruction, and the other nine hold guest registers.
 constexpr x86::Gp registers_base = x86::rbp;
 constexpr x86::Gp frame_base = x86::r14;
 constexpr x86::Gp cycle_register = x86::r15;
 
-struct Pinned {
-  isa::Register guest;
-  x86::Gp host;
-};
-
-/// Compilers hand out $1 to $9 first.
-constexpr auto pinned_registers = std::to_array<Pinned>({{1, x86::rbx},
-                                                         {2, x86::rsi},
-                                                         {3, x86::rdi},
-                                                         {4, x86::r8},
-                                                         {5, x86::r9},
-                                                         {6, x86::r10},
-                                                         {7, x86::r11},
-                                                         {8, x86::r12},
-                                                         {9, x86::r13}});
+constexpr std::array<x86::Gp, std::tuple_size_v<Allocation>> holders = {
+    x86::rbx, x86::rsi, x86::rdi, x86::r8, x86::r9, x86::r10, x86::r11, x86::r12, x86::r13};
 
 /// A member of the run's Frame, or of the thread's Registers.
 #define HECATON_IN_FRAME(member) \
@@ -55,11 +42,17 @@ public:
   Assembly& operator=(const Assembly&) = delete;
   ~Assembly() override = default;
 
+  [[nodiscard]] const Allocation& allocation() const { return allocation_; }
+  /// For the code that follows, which is reached with the registers so.
+  void assume(const Allocation& allocation) { allocation_ = allocation; }
+  /// Moves the registers so. It changes neither the flags nor a scratch register.
+  void reallocate(const Allocation& allocation);
+
   /// Where a guest register lives: a host register, or memory.
-  static asmjit::Operand operand(isa::Register number, unsigned bytes = 8);
+  [[nodiscard]] asmjit::Operand operand(isa::Register number, unsigned bytes = 8) const;
   static x86::Mem home_of(isa::Register number);
   /// The host register that the guest's lives in, or else `otherwise`.
-  static x86::Gp host_or(isa::Register number, const x86::Gp& otherwise);
+  [[nodiscard]] x86::Gp host_or(isa::Register number, const x86::Gp& otherwise) const;
 
   /// None of these three changes the flags.
   void load(const x86::Gp& host, isa::Register number);
@@ -73,7 +66,8 @@ public:
   /// Sets the flags. May use rcx.
   void compare(isa::Register first, isa::Register second);
 
-  /// Code that seldom runs goes behind all the rest. Returns its label.
+  /// Code that seldom runs goes behind all the rest, with the present allocation. Returns its
+  /// label.
   Label out_of_line(std::function<void()> emit_code);
   template <class T>
   x86::Mem constant(const T& value) {
@@ -95,12 +89,20 @@ private:
     bool any = false;
   };
 
+  struct Postponed {
+    Label label;
+    Allocation allocation;
+    std::function<void()> emit_code;
+  };
+
+  [[nodiscard]] const x86::Gp* holder_of(isa::Register number) const;
   Label embed_constant(std::span<const u8> bytes);
 
   const u8* place_;
   Errors errors_;
   asmjit::CodeHolder holder_;
-  std::deque<std::pair<Label, std::function<void()>>> postponed_;
+  Allocation allocation_ = standard_allocation;
+  std::deque<Postponed> postponed_;
   std::vector<std::pair<Label, std::vector<u8>>> constants_;
 };
 

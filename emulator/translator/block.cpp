@@ -23,9 +23,11 @@ bool is_control(const isa::Instruction& instruction) {
 bool can_translate(u32 place, const CodeView& code, const Style& style) {
   const isa::Instruction& instruction = code.first[place];
   const isa::Row& row = row_of(instruction);
-  if (instruction.opcode == 0 || (style.declined & Style::bit_of(row.timing)) != 0 ||
-      std::holds_alternative<isa::Requests>(row.semantics)) {
+  if (instruction.opcode == 0 || (style.declined & Style::bit_of(row.timing)) != 0) {
     return false;
+  }
+  if (std::holds_alternative<isa::Requests>(row.semantics)) {
+    return style.kind == Style::Kind::untimed && is_fence(instruction);
   }
   if (std::holds_alternative<isa::Accesses>(row.semantics)) {
     return can_emit_access(instruction, style);
@@ -66,6 +68,11 @@ std::optional<Address> fixed_target(const isa::Instruction& instruction, Address
     return std::nullopt;
   }
   return (*jump)({}, instruction, pc).target;
+}
+
+bool is_fence(const isa::Instruction& instruction) {
+  const auto* ask = std::get_if<isa::Requests>(&row_of(instruction).semantics);
+  return ask != nullptr && (*ask)({}, instruction).service == isa::Service::fence;
 }
 
 bool is_likely(const isa::Instruction& instruction) {

@@ -30,6 +30,7 @@ Block block_at(u32 first, const CodeView& code, const Style& style);
 
 /// Where a branch or jump goes, unless that is to a register's value.
 std::optional<Address> fixed_target(const isa::Instruction& instruction, Address pc);
+bool is_fence(const isa::Instruction& instruction);
 /// Whether its delay slot is annulled when it is not taken.
 bool is_likely(const isa::Instruction& instruction);
 /// The places in the code at which the thread may go on after the block.

@@ -251,6 +251,8 @@ private:
       emit_load_or_store(place);
     } else if (computes && row(place).writes_d() && i.d == isa::reg::sink) {
       // This is how `nop` is written.
+    } else if (is_fence(i)) {
+      // With no timing, every access has completed.
     } else if (const Emitter emitter = emitter_of(i.opcode)) {
       emitter(*this, i);
     } else {
@@ -265,14 +267,15 @@ private:
       a_->cmp(a_->read(isa::reg::sp, rax), HECATON_IN_FRAME(stack_limit));
       a_->jb(declined);
     }
-    const bool on_stack = instruction(place).a == isa::reg::sp && !style_->checks_stack;
-    emit_access(*a_,
-                {.instruction = &instruction(place),
-                 .style = style_,
-                 .gates = &region_->gates(),
-                 .declined = declined,
-                 .expects_window = on_stack || region_->warmth().used_window(block_.first + place),
-                 .lead = static_cast<i32>(block_.size - place)});
+    // Where the stack is checked, there are no windows.
+    emit_access(*a_, {.instruction = &instruction(place),
+                      .style = style_,
+                      .gates = &region_->gates(),
+                      .declined = declined,
+                      .expected_window = style_->checks_stack
+                                             ? Warmth::no_window
+                                             : region_->warmth().window_of(block_.first + place),
+                      .lead = static_cast<i32>(block_.size - place)});
   }
 
   Assembly& assembly() override { return *a_; }

@@ -29,7 +29,7 @@ void write_result(Assembly& a, isa::Register d, const x86::Gp& value, unsigned b
 }
 
 void copy(Assembly& a, isa::Register d, isa::Register source, unsigned bytes = doubleword) {
-  write_result(a, d, a.read(source, Assembly::host_or(d, rax)), bytes);
+  write_result(a, d, a.read(source, a.host_or(d, rax)), bytes);
 }
 
 template <Inst::Id operation, unsigned bytes = doubleword>
@@ -41,9 +41,9 @@ void two_registers(Site& site, const Instruction& i) {
   }
   const bool swaps = i.d == i.b && operation != Inst::kIdSub;
   const isa::Register second = swaps ? i.a : i.b;
-  const x86::Gp result = i.d == second ? x86::Gp(rax) : Assembly::host_or(i.d, rax);
+  const x86::Gp result = i.d == second ? x86::Gp(rax) : a.host_or(i.d, rax);
   a.load(result, swaps ? i.b : i.a);
-  a.emit(operation, sized(result, bytes), Assembly::operand(second, bytes));
+  a.emit(operation, sized(result, bytes), a.operand(second, bytes));
   write_result(a, i.d, result, bytes);
 }
 
@@ -54,7 +54,7 @@ void with_immediate(Site& site, const Instruction& i) {
     copy(a, i.d, i.a, bytes);
     return;
   }
-  const x86::Gp result = Assembly::host_or(i.d, rax);
+  const x86::Gp result = a.host_or(i.d, rax);
   a.load(result, i.a);
   a.emit(operation, sized(result, bytes), asmjit::Imm(i.immediate + offset));
   write_result(a, i.d, result, bytes);
@@ -73,7 +73,7 @@ void add_immediate(Site& site, const Instruction& i) {
 template <Inst::Id operation, unsigned bytes>
 void shift_by_register(Site& site, const Instruction& i) {
   Assembly& a = site.assembly();
-  const x86::Gp result = Assembly::host_or(i.d, rax);
+  const x86::Gp result = a.host_or(i.d, rax);
   a.load(rcx, i.b);
   a.load(result, i.a);
   a.emit(operation, sized(result, bytes), x86::cl);
@@ -83,7 +83,7 @@ void shift_by_register(Site& site, const Instruction& i) {
 void nor(Site& site, const Instruction& i) {
   Assembly& a = site.assembly();
   a.load(rax, i.a);
-  a.emit(Inst::kIdOr, rax, Assembly::operand(i.b));
+  a.emit(Inst::kIdOr, rax, a.operand(i.b));
   a.not_(rax);
   a.write(i.d, rax);
 }
@@ -95,7 +95,7 @@ void lui(Site& site, const Instruction& i) {
 template <bool immediate>
 void compare_operands(Assembly& a, const Instruction& i) {
   if (immediate) {
-    a.emit(Inst::kIdCmp, Assembly::operand(i.a), asmjit::Imm(i.immediate));
+    a.emit(Inst::kIdCmp, a.operand(i.a), asmjit::Imm(i.immediate));
   } else {
     a.compare(i.a, i.b);
   }
@@ -121,15 +121,15 @@ void move_if(Site& site, const Instruction& i) {
   Assembly& a = site.assembly();
   const x86::Gp result = a.read(i.d, rax);
   a.compare(i.b, reg::zero);
-  a.emit(Inst::cmovccFromCond(condition), result, Assembly::operand(i.a));
+  a.emit(Inst::cmovccFromCond(condition), result, a.operand(i.a));
   a.write(i.d, result);
 }
 
 template <unsigned bytes>
 void sign_extended(Site& site, const Instruction& i) {
   Assembly& a = site.assembly();
-  const x86::Gp result = Assembly::host_or(i.d, rax);
-  a.emit(bytes == word ? Inst::kIdMovsxd : Inst::kIdMovsx, result, Assembly::operand(i.a, bytes));
+  const x86::Gp result = a.host_or(i.d, rax);
+  a.emit(bytes == word ? Inst::kIdMovsxd : Inst::kIdMovsx, result, a.operand(i.a, bytes));
   a.write(i.d, result);
 }
 
@@ -157,7 +157,7 @@ template <Inst::Id operation, unsigned bytes>
 void multiply(Site& site, const Instruction& i) {
   Assembly& a = site.assembly();
   a.load(rax, i.a);
-  a.emit(operation, sized(rdx, bytes), sized(rax, bytes), Assembly::operand(i.b, bytes));
+  a.emit(operation, sized(rdx, bytes), sized(rax, bytes), a.operand(i.b, bytes));
   write_hi_and_lo(a, bytes);
 }
 
@@ -194,9 +194,9 @@ void extract(Site& site, const Instruction& i) {
     site.call_semantics();
     return;
   }
-  const x86::Gp result = Assembly::host_or(i.d, rax);
+  const x86::Gp result = a.host_or(i.d, rax);
   if (position == 0 && size == 32) {
-    a.emit(Inst::kIdMov, result.r32(), Assembly::operand(i.a, word));
+    a.emit(Inst::kIdMov, result.r32(), a.operand(i.a, word));
   } else {
     a.load(result, i.a);
     a.shl(result, 64 - position - size);
@@ -217,10 +217,10 @@ void insert(Site& site, const Instruction& i) {
   // d ^ ((d ^ field) & mask) has the field's bits under the mask, and d's elsewhere.
   a.load(rax, i.a);
   a.shl(rax, first);
-  a.emit(Inst::kIdXor, rax, Assembly::operand(i.d));
+  a.emit(Inst::kIdXor, rax, a.operand(i.d));
   a.mov(rcx, low_bits(last + 1 - first) << first);
   a.and_(rax, rcx);
-  a.emit(Inst::kIdXor, rax, Assembly::operand(i.d));
+  a.emit(Inst::kIdXor, rax, a.operand(i.d));
   write_result(a, i.d, rax, bytes);
 }
 

@@ -64,7 +64,8 @@ struct Frame {
   u64* mix = nullptr;
   /// For each decoded instruction, whether it is in the instruction cache.
   const u8* resident = nullptr;
-  Window window;
+  /// Only an untimed run has more than the first.
+  std::array<Window, 4> windows;
   const Reservations::Filter* reserved = nullptr;
   Address stack_limit = 0;
 
@@ -76,7 +77,7 @@ struct Frame {
   Undo* log = nullptr;
   const Undo* log_end = nullptr;
 
-  // For Style::Kind::recorded. Only the displacement of the window counts.
+  // For Style::Kind::recorded. Only the displacement of the first window counts.
   const Permits* permits = nullptr;
   /// Asked about an aligned access that has no permit.
   bool (*admit)(Frame& frame, Address address, bool write) = nullptr;

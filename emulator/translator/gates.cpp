@@ -14,8 +14,8 @@ x86::Mem vector_in_frame(unsigned vector) {
 }
 
 void load_state(Assembly& a, bool counts) {
-  for (const Pinned& pin : pinned_registers) {
-    a.mov(pin.host, Assembly::home_of(pin.guest));
+  for (const isa::Register number : standard_allocation) {
+    a.mov(a.host_or(number, x86::rax), Assembly::home_of(number));
   }
   for (unsigned vector = 0; counts && vector < counting_vectors; ++vector) {
     a.movdqu(x86::xmm(vector), vector_in_frame(vector));
@@ -23,8 +23,8 @@ void load_state(Assembly& a, bool counts) {
 }
 
 void store_state(Assembly& a, bool counts) {
-  for (const Pinned& pin : pinned_registers) {
-    a.mov(Assembly::home_of(pin.guest), pin.host);
+  for (const isa::Register number : standard_allocation) {
+    a.mov(Assembly::home_of(number), a.host_or(number, x86::rax));
   }
   for (unsigned vector = 0; counts && vector < counting_vectors; ++vector) {
     a.movdqu(vector_in_frame(vector), x86::xmm(vector));

@@ -7,7 +7,8 @@
 
 namespace hecaton::translator {
 
-/// The ways between C++ and translated code, which lie at the start of the cache.
+/// The ways between C++ and translated code, which lie at the start of the cache. All expect the
+/// standard allocation.
 struct Gates {
   /// Runs from `block` until an exit, and returns what exit.hpp describes.
   using Enter = u32 (*)(isa::Registers& registers, Frame& frame, const u8* block);

@@ -8,26 +8,60 @@ namespace hecaton::translator {
 
 Region::Region(const Source& source, const Target& target, u32 first, u32 most_blocks)
     : source_(source), target_(target), assembly_(target.cache->end()) {
-  for (std::deque<u32> found = {first}; !found.empty() && members_.size() < most_blocks;
-       found.pop_front()) {
-    if (members_.contains(found.front()) || !can_translate(found.front(), code(), style())) {
+  gather({first}, most_blocks);
+  std::vector<Block> blocks;
+  for (const auto& [place, member] : members_) {
+    blocks.push_back(member.block);
+  }
+  loops_ = find_loops(blocks, code(), style());
+  // Leaving a loop moves registers, so even its blocks that have not run belong here.
+  std::deque<u32> in_loops;
+  for (const Block& block : blocks) {
+    std::ranges::copy_if(successors(block, code()), std::back_inserter(in_loops),
+                         [&](u32 next) { return loop_at(next) != nullptr; });
+  }
+  gather(in_loops, most_blocks);
+}
+
+void Region::gather(std::deque<u32> found, u32 most_blocks) {
+  for (; !found.empty() && members_.size() < most_blocks; found.pop_front()) {
+    const u32 place = found.front();
+    if (members_.contains(place) || !can_translate(place, code(), style()) ||
+        translation_of(place) != nullptr) {
       continue;
     }
-    const Block block = block_at(found.front(), code(), style());
-    members_[block.first] = {block, assembly_.newLabel()};
+    const Block block = block_at(place, code(), style());
+    members_[place] = {block, assembly_.newLabel()};
     for (const u32 next : successors(block, code())) {
-      if (next < code().count && warmth().has_run(next) && translation_of(next) == nullptr) {
+      if (next < code().count && (warmth().has_run(next) || loop_at(next) != nullptr)) {
         found.push_back(next);
       }
     }
   }
 }
 
+const Loop* Region::loop_at(u32 place) const {
+  const auto found =
+      std::ranges::find_if(loops_, [&](const Loop& loop) { return loop.holds(place); });
+  return found != loops_.end() ? &*found : nullptr;
+}
+
+const Allocation& Region::allocation_at(u32 place) const {
+  const Loop* loop = members_.contains(place) ? loop_at(place) : nullptr;
+  return loop != nullptr ? loop->allocation : standard_allocation;
+}
+
 std::span<const u8> Region::emit() {
+  for (auto& [place, member] : members_) {
+    const bool standard = allocation_at(place) == standard_allocation;
+    member.entrance =
+        standard ? member.label : assembly_.out_of_line([this, to = place] { jump(to); });
+  }
   for (auto member = members_.begin(); member != members_.end(); ++member) {
     const auto next = std::next(member);
     following_ = next != members_.end() ? std::optional(next->first) : std::nullopt;
     assembly_.bind(member->second.label);
+    assembly_.assume(allocation_at(member->first));
     emit_block(*this, member->second.block);
   }
   following_.reset();
@@ -36,7 +70,7 @@ std::span<const u8> Region::emit() {
 
 void Region::publish() const {
   for (const auto& [place, member] : members_) {
-    target_.cache->table()[place] = assembly_.address_of(member.label);
+    target_.cache->table()[place] = assembly_.address_of(member.entrance);
   }
 }
 
@@ -51,11 +85,22 @@ Label Region::exit(Exit exit) {
   target_.ledger->exits.push_back(std::move(exit));
   return assembly_.out_of_line([this, number] {
     assembly_.mov(x86::eax, number | exit_mark);
+    // The exits of one loop share the code that puts its registers back.
+    const auto [way_out, is_new] = ways_out_.try_emplace(assembly_.allocation());
+    if (!is_new) {
+      assembly_.jmp(way_out->second);
+      return;
+    }
+    way_out->second = assembly_.newLabel();
+    assembly_.bind(way_out->second);
+    assembly_.reallocate(standard_allocation);
     assembly_.jmp(gates().leave);
   });
 }
 
 void Region::jump(u32 place) {
+  const Allocation own = assembly_.allocation();
+  assembly_.reallocate(allocation_at(place));
   if (const auto member = members_.find(place); member != members_.end()) {
     assembly_.jmp(member->second.label);
   } else if (const u8* translation = translation_of(place)) {
@@ -65,25 +110,28 @@ void Region::jump(u32 place) {
     assembly_.mov(x86::eax, place);
     assembly_.jmp(x86::qword_ptr_rel(std::bit_cast<u64>(&target_.cache->table()[place])));
   }
+  assembly_.assume(own);
 }
 
 void Region::jump_if(x86::CondCode condition, u32 place) {
-  if (const auto member = members_.find(place); member != members_.end()) {
+  const auto member = members_.find(place);
+  if (member != members_.end() && allocation_at(place) == assembly_.allocation()) {
     assembly_.j(condition, member->second.label);
-  } else if (const u8* translation = translation_of(place)) {
-    assembly_.j(condition, asmjit::Imm(translation));
   } else {
     assembly_.j(condition, assembly_.out_of_line([this, place] { jump(place); }));
   }
 }
 
 void Region::fall_or_jump(u32 place) {
-  if (place != following_) {
+  if (place == following_) {
+    assembly_.reallocate(allocation_at(place));
+  } else {
     jump(place);
   }
 }
 
 void Region::jump_to_next_pc() {
+  assembly_.reallocate(standard_allocation);
   // As in CodeView::index_of, rotating makes a misaligned address a distant one.
   assembly_.mov(x86::rax, -code().base);
   assembly_.add(x86::rax, HECATON_IN_REGISTERS(pc.next));

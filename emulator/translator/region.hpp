@@ -57,8 +57,13 @@ private:
   struct Member {
     Block block;
     Label label;
+    /// For those who come with the standard allocation.
+    Label entrance;
   };
 
+  void gather(std::deque<u32> found, u32 most_blocks);
+  [[nodiscard]] const Loop* loop_at(u32 place) const;
+  [[nodiscard]] const Allocation& allocation_at(u32 place) const;
   [[nodiscard]] const u8* translation_of(u32 place) const;
 
   Source source_;
@@ -66,6 +71,8 @@ private:
   Assembly assembly_;
   /// By their place in the code, which is also their order.
   std::map<u32, Member> members_;
+  std::vector<Loop> loops_;
+  std::map<Allocation, Label> ways_out_;
   std::optional<u32> following_;
 };
 

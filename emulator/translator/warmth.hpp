@@ -18,15 +18,16 @@ public:
   }
   [[nodiscard]] bool has_run(u64 place) const { return at(place).has_run; }
 
-  /// Whether the last access of the instruction was to Frame::window.
-  void note_access(u64 place, bool in_window) { at(place).in_window = in_window; }
-  [[nodiscard]] bool used_window(u64 place) const { return at(place).in_window; }
+  /// Which of Frame::windows the instruction last used, or `no_window`. At first it is number 0.
+  static constexpr u8 no_window = 0xff;
+  void note_access(u64 place, u8 window) { at(place).window = window; }
+  [[nodiscard]] u8 window_of(u64 place) const { return at(place).window; }
 
 private:
   struct Entry {
     u16 entries;
     bool has_run;
-    bool in_window;
+    u8 window;
   };
 
   [[nodiscard]] Entry& at(u64 place) const {

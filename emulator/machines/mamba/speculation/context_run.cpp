@@ -88,7 +88,7 @@ ContextRun::ContextRun(Core& core, const LocalMemory& memory, Footprints& footpr
   const Home& home = core.home();
   recorder.code = core.code().view();
   recorder.resident = memory.resident_code();
-  recorder.window = translator::Window::onto(home.base(), home.size(), home.host(home.base()));
+  recorder.windows[0] = translator::Window::onto(home.base(), home.size(), home.host(home.base()));
   recorder.permits = &recorder.own_permits;
   recorder.admit = [](translator::Frame& frame, Address address, bool write) {
     return static_cast<Recorder&>(frame).ask(address, write);
