@@ -25,6 +25,9 @@ public:
   void set_registers(u32 thread, const isa::Registers& registers) override {
     platform_.processors()[thread].registers = registers;
   }
+  void set_breakpoints(const std::set<Address>& addresses) override {
+    platform_.storage().code().set_breakpoints(addresses);
+  }
   [[nodiscard]] std::string describe_word(u32 /*thread*/, Address word) const override {
     return platform_.extension().describe_word(word);
   }

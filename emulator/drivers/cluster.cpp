@@ -60,11 +60,12 @@ Outcome Cluster::run_windows() {
 }
 
 void Cluster::run_window(Cycle end, HostThreads& team) {
-  if (probes_.every_instruction()) {
-    // Subscribers hear of all chips in order of cycle.
+  if (probes_.events->any()) {
+    // Where every instruction is stepped, subscribers hear of all chips in order of cycle.
     for (now_ = next(); now_ < end; now_ = next()) {
+      const Cycle until = std::clamp(probes_.stepping_from(), now_ + 1, end);
       for (const auto& chip : chips_) {
-        chip->run_until(now_ + 1);
+        chip->run_until(until);
       }
     }
     return;

@@ -37,6 +37,11 @@ public:
   void set_registers(u32 thread, const isa::Registers& registers) override {
     holder_of(thread).set_registers(thread % threads_per_chip_, registers);
   }
+  void set_breakpoints(const std::set<Address>& addresses) override {
+    for (const auto& chip : chips_) {
+      chip->set_breakpoints(addresses);
+    }
+  }
   [[nodiscard]] std::string describe_word(u32 thread, Address word) const override {
     return holder_of(thread).describe_word(thread % threads_per_chip_, word);
   }

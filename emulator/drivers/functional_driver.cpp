@@ -63,12 +63,12 @@ bool FunctionalDriver::go_on(Turn turn, Cycle end) {
   end = std::min(end, turn.end);
   while (now() < end && processor.clock.ready_at() <= now() && !outcome() && !paused()) {
     processor.clock.advance_to(now());
-    if (!processor.takes_interrupt() && !probes.every_instruction()) {
+    if (!processor.takes_interrupt() && now() < probes.stepping_from()) {
       const Progress progress = engine_.run(
           {.registers = &processor.registers,
            .stack = window_onto(AddressMap::stack_top(turn.id) - stack_size, stack_size),
            .mix = probes.mix_of(processors_->thread_of(turn.id))},
-          now(), end);
+          now(), std::min(end, probes.stepping_from()));
       processor.instructions += progress.retired;
       set_now(progress.cycle);
     }

@@ -66,8 +66,8 @@ void TimedDriver::visit(u32 id, Cycle limit) {
     const bool issued =
         processor.clock.ready_at() == now_ + platform.config().cycles_per_instruction;
     if (issued && interferences_[id] == 0 && !processor.takes_interrupt() &&
-        !processor.pipeline.blocked && !platform.probes().every_instruction()) {
-      due = runners_[id].run(now_ + lookahead_, limit);
+        !processor.pipeline.blocked && now_ < platform.probes().stepping_from()) {
+      due = runners_[id].run(now_ + lookahead_, std::min(limit, platform.probes().stepping_from()));
     }
   }
   wheel_.schedule(id, due);

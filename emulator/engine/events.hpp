@@ -28,6 +28,8 @@ struct Issue {
   Cycle cycle = 0;
   u32 thread = 0;
   const isa::Registers* registers = nullptr;
+  /// The processor or node. Within a cycle, each issues at most once, in order of this number.
+  u32 issuer = 0;
 };
 
 struct Retirement {
@@ -118,10 +120,11 @@ class Events {
 public:
   template <class Event>
   void subscribe(std::function<void(const Event&)> subscriber) {
-    std::get<Subscribers<Event>>(subscribers_).push_back(std::move(subscriber));
-    any_ = true;
-    every_instruction_ =
-        wanted<Issue>() || wanted<Retirement>() || wanted<Completion>() || wanted<MemoryAccess>();
+    add(std::move(subscriber));
+    if (comes_from_instructions<Event>) {
+      always_steps_ = true;
+      stepping_from_ = 0;
+    }
   }
 
   /// Subscribes `listener.on` to each of the types. The listener must outlive the run.
@@ -130,12 +133,22 @@ public:
     (subscribe<Event>([&listener](const Event& event) { listener.on(event); }), ...);
   }
 
+  /// The same for a listener that chooses with `step_from` when it needs every instruction. Before
+  /// that it hears only of those that the machine steps anyway, and not in order.
+  template <class... Event, class Listener>
+  void connect_on_demand(Listener& listener) {
+    (add<Event>([&listener](const Event& event) { listener.on(event); }), ...);
+  }
+  /// Call it only before the run, or while the machine steps every instruction.
+  void step_from(Cycle cycle) { stepping_from_ = always_steps_ ? 0 : cycle; }
+  /// No shortcut may take a thread into this cycle.
+  [[nodiscard]] Cycle stepping_from() const { return stepping_from_; }
+
   template <class Event>
   [[nodiscard]] bool wanted() const {
     return !std::get<Subscribers<Event>>(subscribers_).empty();
   }
   [[nodiscard]] bool any() const { return any_; }
-  [[nodiscard]] bool every_instruction() const { return every_instruction_; }
 
   template <class Event>
   [[gnu::always_inline]] void publish(const Event& event) const {
@@ -149,6 +162,17 @@ private:
   using Subscribers = std::vector<std::function<void(const Event&)>>;
 
   template <class Event>
+  static constexpr bool comes_from_instructions =
+      std::is_same_v<Event, Issue> || std::is_same_v<Event, Retirement> ||
+      std::is_same_v<Event, Completion> || std::is_same_v<Event, MemoryAccess>;
+
+  template <class Event>
+  void add(std::function<void(const Event&)> subscriber) {
+    std::get<Subscribers<Event>>(subscribers_).push_back(std::move(subscriber));
+    any_ = true;
+  }
+
+  template <class Event>
   [[gnu::noinline]] void deliver(const Event& event) const {
     for (const auto& subscriber : std::get<Subscribers<Event>>(subscribers_)) {
       subscriber(event);
@@ -160,7 +184,8 @@ private:
              Subscribers<StateChange>>
       subscribers_;
   bool any_ = false;
-  bool every_instruction_ = false;
+  bool always_steps_ = false;
+  Cycle stepping_from_ = never;
 };
 
 }  // namespace hecaton

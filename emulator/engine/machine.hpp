@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <set>
 #include <vector>
 
 #include "emulator/engine/counter.hpp"
@@ -121,6 +122,9 @@ public:
 
   // For a debugger
   virtual void set_registers(u32 /*thread*/, const isa::Registers& /*registers*/) {}
+  /// From now on the machine steps the instructions at these addresses, whatever shortcuts it
+  /// takes. Call it only while it steps every instruction.
+  virtual void set_breakpoints(const std::set<Address>& /*addresses*/) {}
   /// What the machine keeps beside an aligned word that is in its memory.
   [[nodiscard]] virtual std::string describe_word(u32 /*thread*/, Address /*word*/) const {
     return {};

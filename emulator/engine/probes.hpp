@@ -69,8 +69,8 @@ struct Probes {
   HotWords* hot_words = nullptr;
   const Events* events = &no_events;
 
-  /// If so, the machine must take no shortcut.
-  [[nodiscard]] bool every_instruction() const { return events->every_instruction(); }
+  /// No shortcut may take a thread into this cycle.
+  [[nodiscard]] Cycle stepping_from() const { return events->stepping_from(); }
 
   template <class Event>
   [[gnu::always_inline]] void publish(const Event& event) const {

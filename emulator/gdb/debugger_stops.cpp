@@ -47,13 +47,19 @@ void Debugger::stop_at(Stop stop, int signal) {
       next.reset();
     }
   }
-  duty_ = next_duty();
+  // A breakpoint that is hit again soon, as a conditional one often is, then needs no way back.
+  constexpr u64 cautious_issues = 100'000;
+  cautious_until_ = in_step() ? issues_ + cautious_issues : 0;
+  if (in_step()) {
+    plan();
+  }
 }
 
 /// Returns a stop that comes before the guest has moved.
 std::optional<Stop> Debugger::go_forward(const Resumption& resumption, const Stop& from) {
   const bool overran = shared_->goal.kind == Goal::Kind::overrun;
   shared_->goal = {Goal::Kind::run, resumption.thread, resumption.steps, resumption.alone};
+  shared_->goal.origin = position_;
   stepped_ = false;
   ended_ = false;
   points_.use(shared_->points);
@@ -95,6 +101,12 @@ void Debugger::search_before(Position until) {
   Goal& goal = shared_->goal;
   goal.kind = Goal::Kind::search;
   goal.from = history_.snapshot_before(until - 1);
+  // Stepping every instruction is slow, so such a search looks at the recent past first.
+  const bool slow = goal.steps || std::ranges::any_of(shared_->points.items(), &StopPoint::watches);
+  if (slow && cycle_of(until) > goal.span) {
+    goal.from = std::max(goal.from, position_of(cycle_of(until) - goal.span));
+    goal.span = std::min(goal.span * 4, end_of_time / 4);
+  }
   goal.until = until;
   history_.return_to(goal.from);
 }
@@ -147,8 +159,9 @@ bool Debugger::record(Edit edit) {
 
 void Debugger::finish(const RunResult& result) {
   const Outcome& outcome = result.outcome;
-  ++position_;
   now_ = result.totals.cycles;
+  position_ = position_of(now_ + 1);
+  simulation_->events().step_from(0);
   if (shared_->goal.kind == Goal::Kind::search) {
     conclude_search();
   }

@@ -124,7 +124,7 @@ void History::forget(Position first, Position last) {
 }
 
 void History::forget_after(Position position) {
-  forget(position + 1, never);
+  forget(position + 1, last_position);
 }
 
 Position History::snapshot_before(Position position) const {

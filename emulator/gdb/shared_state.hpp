@@ -13,10 +13,21 @@
 
 namespace hecaton::gdb {
 
-/// How many instructions have come up for issue, in all threads.
-using Position = u64;
-
+/// A moment at which an instruction comes up for issue: its cycle, and then its issuer. Positions
+/// are the same whether or not the machine took shortcuts on the way there.
+using Position = u128;
+/// That of the run's first instruction, whatever its cycle.
 constexpr Position first_position = 1;
+constexpr Position last_position = ~Position{0};
+
+constexpr Position position_of(Cycle cycle, u32 issuer = 0) {
+  return ((Position{cycle} + 1) << 32) + issuer;
+}
+
+constexpr Cycle cycle_of(Position position) {
+  return static_cast<Cycle>(std::max<Position>(position >> 32, 1) - 1);
+}
+
 constexpr int failed_status = 125;
 constexpr u32 no_thread = ~u32{0};
 
@@ -75,6 +86,7 @@ struct Stop {
 struct Goal {
   enum class Kind : u8 {
     seek,     ///< go to `stop`, and report it
+    refine,   ///< the same, unless something is hit between `origin` and there
     run,      ///< until something is hit, or `thread` has made a step
     search,   ///< from `from` up to `until`, for the last such place
     overrun,  ///< past the access at `stop`, as far as `origin`
@@ -89,6 +101,8 @@ struct Goal {
   Position from = 0;
   Position until = 0;
   Position origin = 0;
+  /// How many cycles a search that must step every instruction covers next.
+  Cycle span = 256;
   std::optional<Stop> stop;
 };
 

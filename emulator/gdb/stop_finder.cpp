@@ -19,6 +19,14 @@ void StopFinder::use(const StopPoints& points) {
   }
 }
 
+std::set<Address> StopFinder::breakpoints() const {
+  std::set<Address> addresses;
+  for (const StopPoint& point : breakpoints_) {
+    addresses.insert(point.address);
+  }
+  return addresses;
+}
+
 std::optional<StopPoint> StopFinder::search(Address pc) const {
   const auto found = std::ranges::find(breakpoints_, pc, &StopPoint::address);
   return found != breakpoints_.end() ? std::optional(*found) : std::nullopt;

@@ -23,6 +23,8 @@ public:
   [[nodiscard]] std::optional<StopPoint> watchpoint_of(const isa::Registers& registers) {
     return watchpoints_.empty() ? std::nullopt : search(registers);
   }
+  [[nodiscard]] bool watches() const { return !watchpoints_.empty(); }
+  [[nodiscard]] std::set<Address> breakpoints() const;
 
 private:
   static constexpr std::size_t slots = 4096;

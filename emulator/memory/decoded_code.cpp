@@ -22,6 +22,23 @@ void DecodedCode::cover(const AddressSpace& space, Address first, u64 size) {
   refresh(first, size);
 }
 
+bool DecodedCode::is_chosen(Address pc) const {
+  if (choice_ == nullptr) {
+    return false;
+  }
+  const Address next = pc + isa::instruction_bytes;
+  return choice_(*find(pc), pc, view_.holds(next) ? load_as<u32>(host_ + (next - view_.base)) : 0);
+}
+
+void DecodedCode::set_breakpoints(const std::set<Address>& addresses) {
+  std::vector<Address> changed;
+  std::ranges::set_symmetric_difference(breakpoints_, addresses, std::back_inserter(changed));
+  breakpoints_ = addresses;
+  for (const Address pc : changed) {
+    refresh(pc, isa::instruction_bytes);
+  }
+}
+
 void DecodedCode::refresh(Address first, u64 size) {
   if (!view_.overlaps(first, size)) {
     return;
@@ -37,9 +54,7 @@ void DecodedCode::refresh(Address first, u64 size) {
     const isa::Instruction before = instructions_[index];
     instructions_[index] = decoder_.decode(load_as<u32>(host_ + offset));
     withheld_.erase(pc);
-    const u32 next_word =
-        index + 1 < view_.count ? load_as<u32>(host_ + offset + isa::instruction_bytes) : 0;
-    if (choice_ != nullptr && choice_(instructions_[index], pc, next_word)) {
+    if (is_chosen(pc) || breakpoints_.contains(pc)) {
       withheld_[pc] = std::exchange(instructions_[index], {});
     }
     version_ += instructions_[index] != before ? 1 : 0;

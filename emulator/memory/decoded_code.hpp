@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "emulator/memory/address_space.hpp"
@@ -62,6 +63,11 @@ public:
     return shown;
   }
 
+  /// Whether the choice withholds it.
+  [[nodiscard]] bool is_chosen(Address pc) const;
+  /// These are withheld too, in place of the last such set.
+  void set_breakpoints(const std::set<Address>& addresses);
+
   void cover(const AddressSpace& space, Address first, u64 size);
   /// Decodes again what a write may have changed.
   void refresh(Address first, u64 size);
@@ -78,6 +84,7 @@ private:
   u64 version_ = 0;
   const u8* host_ = nullptr;
   Choice choice_ = nullptr;
+  std::set<Address> breakpoints_;
   std::map<Address, isa::Instruction> withheld_;
 };
 

@@ -54,7 +54,7 @@ public:
     if (!probes_->events->wanted<Issue>() || std::exchange(all_[id].announced, true)) [[likely]] {
       return false;
     }
-    probes_->publish(Issue{now_, thread_of(id), &all_[id].registers});
+    probes_->publish(Issue{now_, thread_of(id), &all_[id].registers, thread_of(id)});
     return true;
   }
   /// Retires an instruction that has moved the program counter itself.

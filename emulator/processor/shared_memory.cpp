@@ -116,7 +116,7 @@ void SharedMemory::perform(const Transfer& transfer) {
     registers[access.target] = performed.reply;
     wrote = performed.wrote;
   }
-  if (const Probes& probes = platform_->probes(); probes.every_instruction()) [[unlikely]] {
+  if (const Probes& probes = platform_->probes(); probes.events->any()) [[unlikely]] {
     probes.publish(MemoryAccess::of(transfer.origin, access, wrote, platform_->chip()));
     probes.publish(Completion{transfer.origin, access.address, registers[access.target]});
   }

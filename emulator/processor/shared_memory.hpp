@@ -19,7 +19,7 @@ public:
   const isa::Instruction* fetch(u32 id) {
     Processor& processor = (*processors_)[id];
     const Address pc = processor.registers.pc.current;
-    if (const isa::Instruction* decoded = storage_->code().view().find(pc)) [[likely]] {
+    if (const isa::Instruction* decoded = storage_->code().find(pc)) [[likely]] {
       processor.instruction = *decoded;
     } else if (!fetch_elsewhere(id)) {
       return nullptr;

@@ -58,7 +58,7 @@ void Core::pass(Context& context, Cycle now) {
   }
   if (probes().events->wanted<Issue>() && context.thread != &threads_.nobody() &&
       !std::exchange(context.thread->announced, true)) [[unlikely]] {
-    probes().publish(Issue{now, context.thread_id, &context.registers});
+    probes().publish(Issue{now, context.thread_id, &context.registers, node_});
     if (!fetch(context)) {
       return;
     }

@@ -52,7 +52,7 @@ bool FrameScheduler::ends_thread(const Context& context) const {
   const Address pc = context.instruction_pc;
   // In the decoded code these branches are withheld, so that fast paths stop in front of them.
   if (const isa::Instruction* shown = core_->code().view().find(pc)) {
-    return shown->opcode == 0 && context.instruction.opcode != 0;
+    return shown->opcode == 0 && core_->code().is_chosen(pc);
   }
   const Home& home = core_->home();
   const Address next = pc + isa::instruction_bytes;

@@ -63,12 +63,13 @@ void FunctionalSystem::take_turn(Core& core, Context& context, Cycle limit) {
     // The interpreter knows nothing of empty registers, status bits or the profiling unit.
     if ((context.empty | context.needs | context.status) == 0 && !context.detached &&
         core.variant().interrupt_at(context) > now() && !core.profile().has_regions() &&
-        !core.probes().every_instruction()) {
-      const Progress progress =
-          engine_.run({.registers = &context.registers,
-                       .stack_limit = context.stack_limit,
-                       .mix = core.probes().mix_of(context.thread_id)},
-                      now(), std::min(end, core.variant().interrupt_at(context)));
+        now() < core.probes().stepping_from()) {
+      const Progress progress = engine_.run(
+          {.registers = &context.registers,
+           .stack_limit = context.stack_limit,
+           .mix = core.probes().mix_of(context.thread_id)},
+          now(),
+          std::min({end, core.variant().interrupt_at(context), core.probes().stepping_from()}));
       core.count_retired(context, progress.retired);
       core.profile().total(MESH_STEPS) += progress.retired;
       context.passes += progress.retired;

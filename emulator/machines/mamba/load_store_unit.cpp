@@ -132,7 +132,7 @@ void LoadStoreUnit::report(const Request& request, const Home::Effects& effects,
 }
 
 bool LoadStoreUnit::receive(const Response& response, Cycle now) {
-  if (core_->probes().every_instruction() && !response.forwarded) [[unlikely]] {
+  if (core_->probes().events->any() && !response.forwarded) [[unlikely]] {
     core_->probes().publish(completion_of(response));
   }
   const unsigned slot = slot_of(response.to);

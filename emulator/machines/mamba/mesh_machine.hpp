@@ -16,6 +16,9 @@ public:
   void set_registers(u32 thread, const isa::Registers& registers) final {
     system().set_registers(thread, registers);
   }
+  void set_breakpoints(const std::set<Address>& addresses) final {
+    system().memory().code().set_breakpoints(addresses);
+  }
   [[nodiscard]] std::string describe_word(u32 /*thread*/, Address word) const final {
     return system().describe_word(word);
   }

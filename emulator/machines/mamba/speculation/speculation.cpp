@@ -16,13 +16,13 @@ constexpr u64 fewest_rounds = 12;
 u64 Speculation::regular_rounds(Cycle until) const {
   const Config& config = core_->config();
   const Pipeline& pipeline = *pipeline_;
-  if (core_->profile().has_regions() || core_->probes().every_instruction() ||
-      config.cache.hit != 1 || config.multiply != 1 || config.pipeline == 1 ||
-      memory_->free_at() > pipeline.next_pass() ||
+  if (core_->profile().has_regions() || config.cache.hit != 1 || config.multiply != 1 ||
+      config.pipeline == 1 || memory_->free_at() > pipeline.next_pass() ||
       pipeline.end_of_round() >= pipeline.next_pass() + pipeline.period()) {
     return 0;
   }
-  u64 rounds = std::min(reach_, pipeline.rounds_before(until));
+  u64 rounds =
+      std::min(reach_, pipeline.rounds_before(std::min(until, core_->probes().stepping_from())));
   bool computes = false;
   for (u32 place = 0; place < pipeline.rotation.size(); ++place) {
     const Context& context = *pipeline.rotation[place].context;

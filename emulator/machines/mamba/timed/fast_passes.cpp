@@ -86,8 +86,8 @@ constexpr auto attempts =
 
 void run_fast_passes(Core& core, Pipeline& pipeline, LocalMemory& memory, Cycle until) {
   Rotation& rotation = pipeline.rotation;
-  if (pipeline.next_pass() >= until || core.profile().has_regions() ||
-      core.probes().every_instruction()) {
+  until = std::min(until, core.probes().stepping_from());
+  if (pipeline.next_pass() >= until || core.profile().has_regions()) {
     return;
   }
   const Config& config = core.config();

@@ -70,13 +70,18 @@ Outcome TimedMachine::run() {
     if (now == limit) {
       return model_.finish(now, at_limit);
     }
-    if (model_.next_event() == now) {
+    const Cycle stepping_from = std::max(probes().stepping_from(), now);
+    if (model_.next_event() == now || stepping_from == now) {
       settle_speculation(now);
     }
     if (!model_.handle_events(now)) {
       return model_.finish(now, {});
     }
-    run_nodes(std::min({horizon(now), model_.next_event(), limit}));
+    if (stepping_from == now) {
+      std::ranges::sort(awake_);
+    }
+    run_nodes(
+        std::min({horizon(now), model_.next_event(), limit, std::max(stepping_from, now + 1)}));
     // No node is past this cycle.
     if (launch_.settings.interrupted(now) && now + longest_run < limit) [[unlikely]] {
       limit = now + longest_run;
@@ -87,9 +92,6 @@ Outcome TimedMachine::run() {
 
 Cycle TimedMachine::horizon(Cycle now) const {
   const Config& config = system().config();
-  if (system().core(0).probes().every_instruction()) {
-    return now + 1;
-  }
   if (!model_.network_empty()) {
     return now + (2 * config.network.core_latency);
   }
