@@ -1,6 +1,10 @@
 #!/usr/bin/env bash
-# Runs other people's test programs through `hecaton cc` on every machine.
+# Runs other people's test programs through `hecaton cc` on every machine, and fails unless each
+# gets the verdict that expected.txt gives it.
 # usage: run.sh HECATON GCC-TARBALL FOLDER [SUITE...]    the suites: torture, csmith, openmp
+#
+# HECATON_RUN_FLAGS holds further options for every `hecaton run`. FOLDER/logs keeps the messages of
+# each test that did not pass.
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
@@ -10,19 +14,19 @@ mkdir -p "$3"
 cd "$3"
 shift 3
 (($# > 0)) || set -- torture csmith openmp
-machines=(c64 mamba mips64)
-export here hecaton
+machines='c64 mamba mips64'
+export hecaton machines
+rm -rf logs
+mkdir logs
 
 unpack() {
   [[ -d $1 ]] || tar -xf "$tarball" --strip-components=1 --wildcards "*/$1/*"
 }
 
-# Whether the test also fails on the host, with clang and LLVM's own OpenMP runtime.
-fails_with_libomp() {
-  local program=$1/host
-  shift
-  [[ " $* " == *' -fopenmp '* ]] && clang-19 "$@" -lm -latomic -o "$program" &&
-    ! OMP_NUM_THREADS=8 timeout 300 "$program"
+run() {
+  local options
+  read -ra options <<<"${HECATON_RUN_FLAGS:-}"
+  "$hecaton" run "${options[@]}" "$@"
 }
 
 # Prints a verdict, the machine and the test's name. A test passes by exiting with status 0.
@@ -31,7 +35,6 @@ judge() {
   shift 2
   local honoured='wrapv|no-strict-[a-z]+|gnu89-inline|signed-char|no-builtin[-a-z_]*'
   honoured+='|instrument-functions'
-  local absent='undefined symbol: (__kmpc_(task_?red|doacross|alloc)|omp_[a-z_]*(place|affinity))'
   name=${source#*testsuite/}
   folder=$(mktemp -d)
   mapfile -t own < <(grep -h -E 'dg-(additional-)?options' "$source" | grep -v 'target' |
@@ -40,46 +43,52 @@ judge() {
     -Wno-error=int-conversion -Wno-error=return-mismatch
     -Wno-error=incompatible-function-pointer-types "${own[@]}" "$@" "$source")
   if ! "$hecaton" cc --machine "$machine" "${flags[@]}" -c -o "$folder/p.o"; then
-    verdict=not-clang
-  elif ! "$hecaton" cc --machine "$machine" "$@" "$folder/p.o" -o "$folder/p" 2>"$folder/log" ||
-    ! (cd "$folder" && "$hecaton" run --max-cycles 40000000000 --env OMP_NUM_THREADS=8 p); then
-    if grep -q "^$name " "$here/exclusions.txt"; then
-      verdict=excluded
-    elif grep -qE "$absent" "$folder/log"; then
-      verdict=unsupported
-    elif fails_with_libomp "$folder" "${flags[@]}"; then
-      verdict=not-clang
-    else
-      verdict=failed
-    fi
-  fi &>/dev/null </dev/null
+    verdict=not-compiled
+  elif ! "$hecaton" cc --machine "$machine" "$@" "$folder/p.o" -o "$folder/p"; then
+    verdict=not-linked
+  elif ! (cd "$folder" && run --max-cycles 40000000000 --env OMP_NUM_THREADS=8 p); then
+    verdict=failed
+  fi &>"$folder/log" </dev/null
+  [[ $verdict == passed ]] || cp "$folder/log" "logs/${name//\//-}.$machine"
   rm -r "$folder"
   echo "$verdict $machine $name"
 }
 
-# A Csmith program prints a checksum, which must be the one that GCC's build prints under QEMU.
-compare() {
-  local seed=$1 expected machine mode verdict
-  csmith --seed "$seed" --output "csmith$seed.c"
-  mips64el-linux-gnuabi64-gcc -static -w -I/usr/include/csmith "csmith$seed.c" \
-    -o "csmith$seed.stock"
-  if ! expected=$(timeout 1 qemu-mips64el "./csmith$seed.stock"); then
-    echo "no-answer qemu $seed"
-    return
-  fi
-  for machine in c64 mamba mips64 stock; do
-    verdict=passed
-    [[ $machine == stock ]] || "$hecaton" cc --machine "$machine" -O2 -w -I/usr/include/csmith \
-      "csmith$seed.c" -o "csmith$seed.$machine"
-    for mode in --quiet --functional; do
-      [[ $("$hecaton" run $mode "csmith$seed.$machine" 2>/dev/null) == "$expected" ]] ||
-        verdict=failed
-    done
-    echo "$verdict $machine $seed"
+# Prints whether `program` gives the checksum `expected`, both timed and functionally.
+checksum_verdict() {
+  local program=$1 expected=$2 mode verdict=passed
+  for mode in --quiet --functional; do
+    [[ $(run "$mode" "$program") == "$expected" ]] || verdict=failed
   done
-  rm "csmith$seed".*
+  echo "$verdict"
 }
-export -f fails_with_libomp judge compare
+
+# A Csmith program prints a checksum, which must be the one that GCC's build prints under QEMU.
+# Some never end. A limit in simulated cycles finds those, so the host's load changes no verdict.
+compare() {
+  local seed=$1 program=csmith$1 status=0 expected machine verdict
+  local flags=(-w -I/usr/include/csmith "$program.c")
+  csmith --seed "$seed" --output "$program.c"
+  mips64el-linux-gnuabi64-gcc -static "${flags[@]}" -o "$program.stock"
+  run --functional --max-cycles 2500000000 "$program.stock" &>/dev/null || status=$?
+  ((status == 124)) || expected=$(timeout 60 qemu-mips64el "./$program.stock" 2>/dev/null)
+  for machine in $machines stock; do
+    if ((status == 124)); then
+      verdict=too-long
+    elif [[ $expected != checksum* ]]; then
+      verdict=no-answer
+    elif [[ $machine != stock ]] &&
+      ! "$hecaton" cc --machine "$machine" -O2 "${flags[@]}" -o "$program.$machine"; then
+      verdict=not-compiled
+    else
+      verdict=$(checksum_verdict "$program.$machine" "$expected")
+    fi 2>"$program.log"
+    [[ $verdict == passed ]] || cp "$program.log" "logs/csmith-$seed.$machine"
+    echo "$verdict $machine csmith/$seed"
+  done
+  rm "$program".*
+}
+export -f run judge checksum_verdict compare
 
 in_parallel() {
   xargs -P "$(nproc)" -L 1 bash -c "$1"' "$@"' "$1"
@@ -88,7 +97,7 @@ in_parallel() {
 on_every_machine() {
   local source machine
   while read -r source; do
-    for machine in "${machines[@]}"; do
+    for machine in $machines; do
       echo "$machine $source${1:+ $1}"
     done
   done | in_parallel judge
@@ -114,12 +123,17 @@ openmp() {
 }
 
 csmith_programs() {
-  seq "${CSMITH_PROGRAMS:-100}" | in_parallel compare
+  seq 100 | in_parallel compare
 }
 
+status=0
 for suite; do
   "${suite/csmith/csmith_programs}" | sort >"$suite.txt"
   echo "$suite:"
   cut -d' ' -f1,2 "$suite.txt" | uniq -c
+  tested=$machines
+  [[ $suite != csmith ]] || tested+=' stock'
+  awk -v suite="$suite" -v machines="$tested" -f "$here/check.awk" "$here/expected.txt" \
+    "$suite.txt" || status=1
 done
-! (for suite; do cat "$suite.txt"; done | grep '^failed')
+((status == 0))
