@@ -166,9 +166,9 @@ set_target_properties(hecaton PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BIN
 add_executable(print_encodings cli/print_encodings.cpp)
 target_link_libraries(print_encodings PRIVATE hecaton_machine_list)
 
-add_library(hecaton_library SHARED library/emulator.cpp)
+add_library(hecaton_library SHARED library/emulator.cpp library/wrapped_stderr.cpp)
 target_link_libraries(hecaton_library PRIVATE hecaton_machine_list)
-target_link_options(hecaton_library PRIVATE -Wl,--exclude-libs,ALL)
+target_link_options(hecaton_library PRIVATE -Wl,--exclude-libs,ALL -Wl,--wrap=stderr)
 target_compile_features(hecaton_library INTERFACE cxx_std_17)
 set_target_properties(hecaton_library PROPERTIES
   OUTPUT_NAME hecaton EXPORT_NAME hecaton SOVERSION 0 EXCLUDE_FROM_ALL ${HECATON_SANITIZE})
