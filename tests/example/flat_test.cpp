@@ -63,10 +63,10 @@ TEST_CASE_FIXTURE(Flat, "the example machine runs POSIX threads, timed and funct
 TEST_CASE_FIXTURE(Flat, "the example machine runs a threaded Linux binary as QEMU does") {
   succeed(
       "mips64el-linux-gnuabi64-gcc -O2 -static \"$SOURCE\"/tests/emulator/host/stock/threads.c");
-  const std::string expected = succeed("qemu-mips64el a.out");
+  const std::string expected = succeed("qemu-mips64el a.out; echo $?");
   REQUIRE(expected.size() > 20);
-  CHECK(succeed("hecaton run --set processors=160 a.out") == expected);
-  CHECK(succeed("hecaton run --set processors=160 --functional a.out") == expected);
+  CHECK(succeed("hecaton run --set processors=160 a.out; echo $?") == expected);
+  CHECK(succeed("hecaton run --set processors=160 --functional a.out; echo $?") == expected);
 }
 
 TEST_CASE_FIXTURE(Flat, "the example machine has every observer, and none changes a cycle") {
