@@ -112,6 +112,33 @@ TEST_CASE_FIXTURE(Debuggee, "stepping back retraces stepping forward") {
   });
 }
 
+TEST_CASE_FIXTURE(Debuggee, "breakpoints in hot code stop where they do when all is stepped" *
+                                doctest::test_suite("slow")) {
+  const char* hot = R"(#include <tnt.h>
+__attribute__((noinline)) void rarely(long i) { __asm__ volatile("" : : "r"(i)); }
+void work(int id, void* unused) {
+  for (long i = 1; i <= 60000; ++i) {
+    __asm__ volatile("");
+    if (i == 20000 + 7 * id || i == 50000 - id) rarely(i);
+  }
+}
+int main(void) { tnt_parallel(3, work, 0); })";
+  std::string commands = "break rarely\n";
+  for (const char* move : {"continue", "continue", "continue", "continue", "reverse-continue",
+                           "reverse-continue", "continue", "continue 2"}) {
+    commands += fmt::format("{}\nmonitor cycle\n", move);
+  }
+  commands += "delete\ncontinue";
+  const auto check = [&](const std::string& options) {
+    const std::string stepped = gdb(commands, options + " --profile profile.txt");
+    check_in_order(stepped, {"(i=200", "(i=200", "(i=200", "exited normally"});
+    CHECK(gdb(commands, options + " --jit-threshold 1") == stepped);
+  };
+  everywhere(*this, hot, check);
+  build(hot);
+  check("--set chips=2x1x1");
+}
+
 TEST_CASE_FIXTURE(Debuggee, "a write starts a new future, which replays keep") {
   build(adding);
   check_in_order(gdb("break p.c:17\ncontinue\nbreak twice\nreverse-continue\nset var total += 100\n"
