@@ -92,6 +92,8 @@ public:
       if (access != nullptr && access->aligned() && access->address - data_base < data.size()) {
         perform_plain(registers, *access, &data.at(access->first_byte() - data_base));
         registers.pc.advance();
+      } else if (translator::is_fence(*instruction)) {
+        registers.pc.advance();
       } else if (!std::holds_alternative<isa::Retired>(effect)) {
         return retired;
       }
