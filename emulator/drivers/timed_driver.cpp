@@ -5,7 +5,9 @@ namespace hecaton {
 TimedDriver::TimedDriver(const Design& design, Platform& platform, const Launch& launch)
     : model_(design, platform, *this),
       processors_(&platform.processors()),
+      probes_(&platform.probes()),
       lookahead_(std::min(model_.lookahead(), longest_run)),
+      pace_(platform.config().cycles_per_instruction),
       wheel_(processors_->size()),
       translations_(RunAhead::style(model_), platform.storage().code(), launch.settings.translation,
                     launch.translators),
@@ -13,6 +15,9 @@ TimedDriver::TimedDriver(const Design& design, Platform& platform, const Launch&
   runners_.reserve(processors_->size());
   for (u32 id = 0; id < processors_->size(); ++id) {
     runners_.emplace_back(model_, id, translations_, shortcuts_);
+    const u32 sharers = platform.config().processors_per_fpu;
+    const u32 first = id - (id % sharers);
+    fpu_users_.push_back({first, std::min(first + sharers, processors_->size())});
   }
 }
 
@@ -20,6 +25,7 @@ void TimedDriver::start(Cycle now) {
   now_ = now;
   wheel_.advance(now);
   for (u32 id = 0; id < processors_->size(); ++id) {
+    runners_[id].check_protection();
     step_by(id, now);
   }
 }
@@ -51,26 +57,62 @@ void TimedDriver::run_cycle(Cycle now, Cycle limit) {
   now_ = now;
   wheel_.advance(now);
   if (model_.begin_cycle(now)) {
-    wheel_.take([&](u32 id) { visit(id, limit); });
+    if (std::exchange(protection_may_change_, false)) [[unlikely]] {
+      std::ranges::for_each(runners_, &RunAhead::check_protection);
+    }
+    wheel_.take([&](u32 id) { wheel_.schedule(id, visit(id, limit)); });
     model_.end_cycle();
   }
 }
 
-void TimedDriver::visit(u32 id, Cycle limit) {
-  const Processor& processor = (*processors_)[id];
-  Cycle due = processor.clock.ready_at();
-  if (due <= now_) {
-    runners_[id].commit();
-    due = model_.step(id);
-    Platform& platform = model_.platform();
-    const bool issued =
-        processor.clock.ready_at() == now_ + platform.config().cycles_per_instruction;
-    if (issued && interferences_[id] == 0 && !processor.takes_interrupt() &&
-        !processor.pipeline.blocked && now_ < platform.probes().stepping_from()) {
-      due = runners_[id].run(now_ + lookahead_, std::min(limit, platform.probes().stepping_from()));
+/// Returns when the processor is next due.
+Cycle TimedDriver::visit(u32 id, Cycle limit) {
+  Processor& processor = (*processors_)[id];
+  if (processor.clock.ready_at() > now_) {
+    return processor.clock.ready_at();
+  }
+  runners_[id].commit();
+  if (may_run_ahead(id) && !processor.announced && !runners_[id].must_step()) {
+    processor.come_to(now_);
+    if (const Cycle due = run_ahead(id, limit); due > now_) {
+      return due;
     }
   }
-  wheel_.schedule(id, due);
+  const Cycle due = model_.step(id);
+  const bool issued = processor.clock.ready_at() == now_ + pace_;
+  return issued && may_run_ahead(id) && !runners_[id].must_step() ? run_ahead(id, limit) : due;
+}
+
+bool TimedDriver::may_run_ahead(u32 id) const {
+  const Processor& processor = (*processors_)[id];
+  return interferences_[id] == 0 && !processor.takes_interrupt() && !processor.pipeline.blocked &&
+         now_ < probes_->stepping_from();
+}
+
+Cycle TimedDriver::run_ahead(u32 id, Cycle limit) {
+  return runners_[id].run(
+      {now_ + lookahead_, fpu_limit(id), std::min(limit, probes_->stepping_from())});
+}
+
+/// Within a cycle, the processor with the lower number asks first.
+Cycle TimedDriver::fpu_limit(u32 id) const {
+  Cycle limit = now_ + lookahead_;
+  for (u32 other = fpu_users_[id].first; other < fpu_users_[id].end; ++other) {
+    if (other == id) {
+      continue;
+    }
+    const Processor& sharer = (*processors_)[other];
+    const Wait wait = sharer.clock.waiting();
+    Cycle first_use = now_;
+    if (wait == Wait::asleep || wait == Wait::halted) {
+      first_use = std::min(wheel_.due(other), model_.next_arrival());
+    } else if ((wait == Wait::none || wait == Wait::fpu) && sharer.pipeline.unresolved == 0 &&
+               interferences_[other] == 0) {
+      first_use = wheel_.due(other);
+    }
+    limit = std::min(limit, std::min(first_use, limit) + (other > id ? 1 : 0));
+  }
+  return std::max(limit, now_ + 1);
 }
 
 void TimedDriver::step_by(u32 id, Cycle cycle) {
@@ -92,6 +134,7 @@ void TimedDriver::interfere(ProcessorRange range) {
     runners_[id].rewind(now_);
     step_by(id, now_);
   }
+  protection_may_change_ = protection_may_change_ || range.end - range.first == processors_->size();
 }
 
 }  // namespace hecaton

@@ -34,18 +34,27 @@ private:
   void interfere(ProcessorRange range) override;
 
   void run_cycle(Cycle now, Cycle limit);
-  void visit(u32 id, Cycle limit);
+  Cycle visit(u32 id, Cycle limit);
+  [[nodiscard]] bool may_run_ahead(u32 id) const;
+  Cycle run_ahead(u32 id, Cycle limit);
+  [[nodiscard]] Cycle fpu_limit(u32 id) const;
 
   TimingModel model_;
   Processors* processors_;
+  const Probes* probes_;
   Cycle lookahead_;
+  Cycle pace_;
   Cycle now_ = 0;
+  /// A write to a shared register interferes with every processor.
+  bool protection_may_change_ = false;
   TimingWheel wheel_;
   Shortcuts shortcuts_;
   translator::Translations translations_;
   std::vector<RunAhead> runners_;
   /// A processor that expects any interference keeps step with the chip.
   std::vector<u32> interferences_;
+  /// For each processor, those that use its FPU, itself included.
+  std::vector<ProcessorRange> fpu_users_;
 };
 
 }  // namespace hecaton

@@ -112,12 +112,11 @@ private:
   HECATON_HANDLER static u64 handle(isa::Registers& r, Core& core, Pointer current, Pointer next,
                                     Cycle cycle, u64 budget, Cycle limit, Progress& progress) {
     constexpr isa::Row row = isa::table[opcode];
-    constexpr bool runs = (Core::declined & translator::Style::bit_of(row.timing)) == 0;
     constexpr bool links = row.timing == isa::Timing::control && row.writes_d();
     const bool fetched = core.fetched(current);
     const Cycle issue = core.earliest_issue(*current, cycle);
     Flow flow{declined};
-    if (runs && fetched && issue < limit) [[likely]] {
+    if (fetched && issue < limit && core.admits(row.timing, issue)) [[likely]] {
       flow = apply(isa::semantics_of<opcode>, r, core, current, issue);
     }
     if (flow.kind == declined) [[unlikely]] {

@@ -18,8 +18,8 @@ struct InterpreterCore : translator::Frame {
   static constexpr Cycle pace() { return 1; }
   /// Whether a fence could pass at once.
   static bool drained(Cycle /*issue*/) { return false; }
-  /// As in translator::Style.
-  static constexpr u32 declined = 0;
+  /// Whether it may run such an instruction in this cycle.
+  static constexpr bool admits(isa::Timing /*timing*/, Cycle /*issue*/) { return true; }
   static bool fetched(const isa::Instruction* /*instruction*/) { return true; }
   static Cycle earliest_issue(const isa::Instruction& /*instruction*/, Cycle cycle) {
     return cycle;

@@ -30,9 +30,7 @@ Cycle IssueStage::step(u32 id) {
   const Cycle now = timed_->now();
   Processor& processor = (*processors_)[id];
   Pipeline& pipeline = processor.pipeline;
-  pipeline.stalls.end(pipeline.scoreboard, processor.clock.ready_at(), now);
-  pipeline.scoreboard.receive_replies(now);
-  processor.clock.advance_to(now);
+  processor.come_to(now);
   if (pipeline.blocked && pipeline.drained() > now) {
     pipeline.stalls.begin_blocked();
     return pipeline.drained();
@@ -131,7 +129,7 @@ void IssueStage::finish_computation(u32 id, const isa::Instruction& instruction)
   const Cycle latency = config_->latency_of(timing);
   Cycle start = timed_->now();
   if (Fpu::serves(timing)) {
-    Fpu& fpu = fpus_[fpu_of_[id]];
+    Fpu& fpu = fpu_of(id);
     const u64 before = fpu.congestion().contention;
     start = fpu.start(timing, latency, id, start);
     platform_->probes().contended(processors_->origin(id), 0, fpu.congestion().contention - before);

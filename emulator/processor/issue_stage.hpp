@@ -14,6 +14,7 @@ public:
   Cycle step(u32 id);
 
   [[nodiscard]] const Grant& grant(u32 id) const { return grants_[id]; }
+  [[nodiscard]] Fpu& fpu_of(u32 id) { return fpus_[fpu_of_[id]]; }
   [[nodiscard]] Congestion fpu_congestion() const;
 
 private:

@@ -7,18 +7,25 @@
 
 namespace hecaton {
 
-/// The same timing as IssueStage::step, for the instructions that need nothing shared.
+/// The same timing as IssueStage::step, for the instructions that meet no other processor.
 struct PrivateCore : InterpreterCore {
   const ProcessorConfig* config = nullptr;
   Cycle load_latency = 0;
   Cycle drained_at = 0;
+  Fpu* fpu = nullptr;
+  u32 id = 0;
+  /// Before this cycle no other processor can ask for the FPU.
+  Cycle fpu_limit = 0;
 
-  /// All that the FPU serves.
+  /// Translated code leaves all that the FPU serves to the interpreter.
   static constexpr u32 declined = ~(translator::Style::bit_of(isa::Timing::fp_compare) - 1);
   static_assert(Fpu::serves(isa::Timing::fp_compare) && !Fpu::serves(isa::Timing::fp_move));
 
   [[nodiscard]] Cycle pace() const { return config->cycles_per_instruction; }
   [[nodiscard]] bool drained(Cycle issue) const { return drained_at <= issue; }
+  [[nodiscard, gnu::always_inline]] bool admits(isa::Timing timing, Cycle issue) const {
+    return !Fpu::serves(timing) || (issue < fpu_limit && fpu->is_free(timing, issue));
+  }
   [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
     return resident[instruction - code.first] != 0;
   }
@@ -30,7 +37,10 @@ struct PrivateCore : InterpreterCore {
 
   [[gnu::always_inline]] void issued(isa::Timing timing, const isa::Instruction& instruction,
                                      Cycle issue) const {
-    if (timing == isa::Timing::multiply || timing == isa::Timing::divide) {
+    if (Fpu::serves(timing)) {
+      fpu->start(timing, config->latency_of(timing), id, issue);
+    }
+    if (Fpu::serves(timing) || timing == isa::Timing::multiply || timing == isa::Timing::divide) {
       scoreboard->expect(instruction.d, issue + config->latency_of(timing));
     }
   }

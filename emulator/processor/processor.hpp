@@ -49,6 +49,13 @@ struct Processor {
   Address instruction_pc = 0;
   TrapState trap;
 
+  /// In a timed run: ends its wait or stall, before it tries to issue in this cycle.
+  void come_to(Cycle now) {
+    pipeline.stalls.end(pipeline.scoreboard, clock.ready_at(), now);
+    pipeline.scoreboard.receive_replies(now);
+    clock.advance_to(now);
+  }
+
   [[nodiscard]] bool takes_interrupt() const { return interrupt_pending && !trap.active; }
   /// It has no thread, and is not about to start one.
   [[nodiscard]] bool vacant() const {

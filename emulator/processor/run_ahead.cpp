@@ -11,6 +11,8 @@ constexpr Cycle shortest_reach = 32;
 constexpr Cycle longest_spin = 64;
 constexpr Cycle longest_parking = Cycle{1} << 20;
 constexpr u32 runs_between_looks = 16;
+constexpr u64 fewest_instructions = 16;
+constexpr u32 abstentions_after_loss = 16;
 constexpr std::size_t log_entries = 512;
 
 /// A second run repeats stores that the first found free of reservations.
@@ -48,30 +50,90 @@ RunAhead::RunAhead(TimingModel& model, u32 id, translator::Translations& transla
   core_.scoreboard = &processor_->pipeline.scoreboard;
   core_.config = &platform_->config();
   core_.load_latency = grant.latency;
+  core_.reserved = &platform_->storage().reservations().filter();
+  core_.fpu = &model.fpu_of(id);
+  core_.id = id;
 }
 
-Cycle RunAhead::run(Cycle horizon, Cycle limit) {
-  const Reservations::Filter& reserved = platform_->storage().reservations().filter();
-  if (log_.empty()) {
+void RunAhead::check_protection() {
+  translator::Window& window = core_.windows[0];
+  window.writable =
+      platform_->extension().protects(window.base, window.readable) ? 0 : window.readable;
+}
+
+template <RunAhead::Engine engine>
+[[gnu::always_inline]] inline Cycle RunAhead::proceed(Cycle limit, u64* mix) {
+  core_.mix = mix;
+  core_.log = log_.data();
+  core_.drained_at = processor_->pipeline.drained();
+  const Cycle start = processor_->clock.ready_at();
+  const Progress progress =
+      engine == Engine::interpreter
+          ? interpret(processor_->registers, core_, start, limit)
+          : execute(processor_->registers, core_, *translations_, start, limit);
+  logged_ = static_cast<std::size_t>(core_.log - log_.data());
+  processor_->instructions += progress.retired;
+  processor_->clock.advance_to(progress.cycle);
+  processor_->pipeline.stalls.begin(core_.code.find(processor_->registers.pc.current),
+                                    progress.due);
+  return std::max(Scoreboard::cycle_of(progress.due), progress.cycle);
+}
+
+bool RunAhead::must_step() const {
+  const isa::Instruction* next = core_.code.find(processor_->registers.pc.current);
+  if (next == nullptr) {
+    return true;
+  }
+  const Address address =
+      processor_->registers[next->a] + processor_->registers[next->c] + next->wide_immediate();
+  return isa::table[next->opcode].timing == isa::Timing::memory &&
+         !core_.windows[0].serves(address, /*write=*/false);
+}
+
+bool RunAhead::next_uses_fpu() const {
+  const isa::Instruction* next = core_.code.find(processor_->registers.pc.current);
+  return next != nullptr && Fpu::serves(isa::table[next->opcode].timing);
+}
+
+Cycle RunAhead::run(const Bounds& bounds) {
+  if (log_.empty()) [[unlikely]] {
     log_.resize(log_entries);
+    core_.log_end = log_.data() + log_.size();
   }
   u64* mix = platform_->probes().mix_of(thread_);
-  const Cycle due = proceed(std::min(horizon, limit), reserved, mix);
-  const Cycle far = std::min(horizon + reach_, limit);
+  const Cycle safe = std::min(bounds.horizon, bounds.limit);
+  const bool near = safe < processor_->clock.ready_at() + shortest_reach;
+  core_.fpu_limit = bounds.fpu_limit;
+  const Cycle due =
+      near ? proceed<Engine::interpreter>(safe, mix) : proceed<Engine::any>(safe, mix);
+  core_.fpu_limit = 0;
   // A reply that is not yet scheduled would have to be written into the checkpoint as well.
-  if (due < horizon || due >= far || processor_->pipeline.unresolved > 0) {
+  if (due < bounds.horizon || due >= std::min(bounds.horizon + reach_, bounds.limit) ||
+      processor_->pipeline.unresolved > 0) {
     return due;
   }
+  if (abstentions_ > 0) {
+    --abstentions_;
+    return due;
+  }
+  return must_step() || next_uses_fpu() ? due : speculate(due, bounds, mix);
+}
+
+Cycle RunAhead::speculate(Cycle due, const Bounds& bounds, u64* mix) {
   leave_checkpoint();
   if (patience_ == 0) {
-    if (const std::optional<Cycle> parked_until = try_to_park(due, limit, mix)) {
+    if (const std::optional<Cycle> parked_until = try_to_park(due, bounds.limit, mix)) {
       return *parked_until;
     }
     patience_ = runs_between_looks;
   }
+  const Cycle far = std::min(bounds.horizon + reach_, bounds.limit);
   reach_ = std::min(reach_ * 2, longest_run / 2);
-  const Cycle next = proceed(far, reserved, mix);
+  const Cycle next = proceed<Engine::any>(far, mix);
   patience_ -= logged_ == 0 && next >= far ? 1 : 0;
+  const bool paid =
+      next >= far || processor_->instructions - checkpoint_.instructions >= fewest_instructions;
+  abstentions_ = paid ? 0 : abstentions_after_loss;
   return next;
 }
 
@@ -93,11 +155,10 @@ bool RunAhead::is_as_at_checkpoint() const {
 
 /// Steps through a few instructions to see whether they come full circle, and then goes back.
 std::optional<Cycle> RunAhead::try_to_park(Cycle due, Cycle limit, u64* mix) {
-  const Reservations::Filter& reserved = platform_->storage().reservations().filter();
   Spin spin{.mix = Mix(mix != nullptr ? isa::rows().size() : 0)};
   while (!spin_ && due < checkpoint_.cycle + longest_spin) {
     const u64 before = processor_->instructions;
-    due = proceed(due + 1, reserved, mix != nullptr ? spin.mix.data() : nullptr, /*stepping=*/true);
+    due = proceed<Engine::interpreter>(due + 1, mix != nullptr ? spin.mix.data() : nullptr);
     if (logged_ > 0 || processor_->instructions == before) {
       break;
     }
@@ -126,7 +187,10 @@ Cycle RunAhead::run_again(Cycle until, u64* mix) {
       mix[opcode] += turns * spin_->mix[opcode];
     }
   }
-  return proceed(until, nothing_reserved, mix);
+  const Reservations::Filter* reserved = std::exchange(core_.reserved, &nothing_reserved);
+  const Cycle due = proceed<Engine::any>(until, mix);
+  core_.reserved = reserved;
+  return due;
 }
 
 void RunAhead::rewind(Cycle cycle) {
@@ -154,28 +218,6 @@ void RunAhead::restore() {
   processor_->instructions = checkpoint_.instructions;
   processor_->clock.advance_to(checkpoint_.cycle);
   processor_->pipeline.scoreboard = checkpoint_.scoreboard;
-}
-
-Cycle RunAhead::proceed(Cycle limit, const Reservations::Filter& reserved, u64* mix,
-                        bool stepping) {
-  translator::Window& window = core_.windows[0];
-  window.writable =
-      platform_->extension().protects(window.base, window.readable) ? 0 : window.readable;
-  core_.reserved = &reserved;
-  core_.mix = mix;
-  core_.log = log_.data();
-  core_.log_end = log_.data() + log_.size();
-  core_.drained_at = processor_->pipeline.drained();
-  const Cycle start = processor_->clock.ready_at();
-  const Progress progress =
-      stepping ? interpret(processor_->registers, core_, start, limit)
-               : execute(processor_->registers, core_, *translations_, start, limit);
-  logged_ = static_cast<std::size_t>(core_.log - log_.data());
-  processor_->instructions += progress.retired;
-  processor_->clock.advance_to(progress.cycle);
-  processor_->pipeline.stalls.begin(core_.code.find(processor_->registers.pc.current),
-                                    progress.due);
-  return std::max(Scoreboard::cycle_of(progress.due), progress.cycle);
 }
 
 }  // namespace hecaton

@@ -24,9 +24,20 @@ public:
   RunAhead(TimingModel& model, u32 id, translator::Translations& translations,
            Shortcuts& shortcuts);
 
-  /// Runs from the processor's clock, with nothing announced for it before `horizon`, and no
-  /// further than `limit`. Returns when the processor should next be stepped.
-  Cycle run(Cycle horizon, Cycle limit);
+  struct Bounds {
+    /// Nothing is announced for the processor before this cycle.
+    Cycle horizon = 0;
+    /// Nor can another ask for its FPU before this one.
+    Cycle fpu_limit = 0;
+    Cycle limit = 0;
+  };
+
+  /// Runs from the processor's clock. Returns when the processor should next be visited.
+  Cycle run(const Bounds& bounds);
+  /// True if the next instruction is surely one that has to be stepped.
+  [[nodiscard]] bool must_step() const;
+  /// After anything that may have changed what is protected.
+  void check_protection();
 
   /// The chip has caught up: nothing can arrive in the processor's past any more.
   void commit() { speculating_ = false; }
@@ -54,8 +65,13 @@ private:
   [[nodiscard]] bool is_as_at_checkpoint() const;
   std::optional<Cycle> try_to_park(Cycle due, Cycle limit, u64* mix);
   Cycle run_again(Cycle until, u64* mix);
-  /// Code that is run while `stepping` does not count as hot.
-  Cycle proceed(Cycle limit, const Reservations::Filter& reserved, u64* mix, bool stepping = false);
+  Cycle speculate(Cycle due, const Bounds& bounds, u64* mix);
+  [[nodiscard]] bool next_uses_fpu() const;
+
+  /// A few instructions are not worth the way into translated code, and should not count as hot.
+  enum class Engine : u8 { interpreter, any };
+  template <Engine engine>
+  Cycle proceed(Cycle limit, u64* mix);
   void restore();
 
   Platform* platform_;
@@ -65,6 +81,8 @@ private:
   translator::Translations* translations_;
   Shortcuts* shortcuts_;
   bool speculating_ = false;
+  /// A checkpoint costs more than a short run saves, so after one this many chances are let pass.
+  u32 abstentions_ = 0;
   /// How far to go past the horizon: it grows while the processor is left alone.
   Cycle reach_;
   std::size_t logged_ = 0;

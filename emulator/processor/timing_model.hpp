@@ -25,6 +25,9 @@ public:
   [[nodiscard]] const InstructionCaches& caches() const { return timed_.caches(); }
   [[nodiscard]] const MemorySystem& memory_system() const { return *memory_system_; }
   [[nodiscard]] const Grant& grant(u32 id) const { return issue_stage_.grant(id); }
+  [[nodiscard]] Fpu& fpu_of(u32 id) { return issue_stage_.fpu_of(id); }
+  /// No processor that sleeps is woken before this cycle, unless by something that is yet to issue.
+  [[nodiscard]] Cycle next_arrival() const { return timed_.next_event(); }
   [[nodiscard]] Cycle lookahead() const { return timed_.lookahead(); }
 
   /// False if the chip stops in this cycle.

@@ -25,6 +25,10 @@ struct ContextRun::Recorder : InterpreterCore {
   static constexpr u32 declined = translator::Style::bit_of(isa::Timing::divide) |
                                   ~(translator::Style::bit_of(isa::Timing::fp_move) - 1);
 
+  static constexpr bool admits(isa::Timing timing, Cycle /*index*/) {
+    return (declined & translator::Style::bit_of(timing)) == 0;
+  }
+
   [[nodiscard]] bool fetched(const isa::Instruction* instruction) const {
     return resident[instruction - code.first] != 0;
   }
