@@ -81,7 +81,7 @@ bool FunctionalDriver::go_on(Turn turn, Cycle end) {
 
 translator::Window FunctionalDriver::window_onto(Address base, u64 size) {
   auto window = translator::Window::onto(base, size, platform_->storage().space().find(base, size));
-  window.writable = platform_->extension().protects(base, size) ? 0 : size;
+  window.protect(platform_->extension().protects(base, size));
   return window;
 }
 

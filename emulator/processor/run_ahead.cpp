@@ -57,8 +57,7 @@ RunAhead::RunAhead(TimingModel& model, u32 id, translator::Translations& transla
 
 void RunAhead::check_protection() {
   translator::Window& window = core_.windows[0];
-  window.writable =
-      platform_->extension().protects(window.base, window.readable) ? 0 : window.readable;
+  window.protect(platform_->extension().protects(window.base, window.size()));
 }
 
 template <RunAhead::Engine engine>

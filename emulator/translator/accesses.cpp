@@ -1,5 +1,5 @@
-// Each style's check takes the guest's address in rdx, and leaves in rcx what to add for the
-// host's.
+// Each style's check leaves in rcx what to add to the guest's address for the host's. That address
+// is in rdx, unless the access is direct: then the host adds it up from the guest's base register.
 #include "emulator/translator/accesses.hpp"
 
 namespace hecaton::translator {
@@ -40,7 +40,9 @@ public:
       : a_(&assembly), site_(site), access_(sample_of(*site.instruction)) {}
 
   void emit() const {
-    compute_address();
+    if (!is_direct()) {
+      compute_address(rdx);
+    }
     if (site_.style->kind == Style::Kind::recorded) {
       check_permit();
       record_use();
@@ -57,18 +59,35 @@ public:
   }
 
 private:
-  void compute_address() const {
+  [[nodiscard]] bool is_direct() const {
     const isa::Instruction& i = *site_.instruction;
-    const x86::Gp base = a_->read(i.a, rdx);
+    const Style::Kind kind = site_.style->kind;
+    const bool logged =
+        kind == Style::Kind::recorded || (kind == Style::Kind::in_order && access_.writes());
+    return !logged && !access_.partial() && i.c == isa::reg::zero && a_->host_or(i.a, rdx) != rdx;
+  }
+
+  /// Only one that is not direct can need a second scratch register, which is rax.
+  void compute_address(const x86::Gp& address) const {
+    const isa::Instruction& i = *site_.instruction;
+    const x86::Gp base = a_->read(i.a, address);
     if (i.c != isa::reg::zero) {
-      a_->lea(rdx, x86::ptr(base, a_->read(i.c, rax)));
+      a_->lea(address, x86::ptr(base, a_->read(i.c, rax)));
     } else if (i.immediate != 0) {
-      a_->lea(rdx, x86::ptr(base, i.immediate));
-    } else if (base != rdx) {
-      a_->mov(rdx, base);
+      a_->lea(address, x86::ptr(base, i.immediate));
+    } else if (base != address) {
+      a_->mov(address, base);
     }
     if (access_.partial()) {
-      a_->and_(rdx, -i32{access_.size});
+      a_->and_(address, -i32{access_.size});
+    }
+  }
+
+  void copy_address(const x86::Gp& copy) const {
+    if (is_direct()) {
+      compute_address(copy);
+    } else {
+      a_->mov(copy, rdx);
     }
   }
 
@@ -86,14 +105,14 @@ private:
     }
     const Label clear = a_->newLabel();
     a_->cmp(sized(HECATON_IN_FRAME(any_reserved), 1), 0);
-    a_->jne(a_->out_of_line([a = a_, declined = site_.declined, clear] {
-      a->mov(x86::eax, x86::edx);
-      a->shr(x86::eax, 3);
-      a->and_(x86::eax, Reservations::Filter::slots - 1);
-      a->mov(rcx, HECATON_IN_FRAME(reserved));
-      a->cmp(x86::dword_ptr(rcx, rax, 2, Reservations::Filter::offset_of_counts()), 0);
-      a->jne(declined);
-      a->jmp(clear);
+    a_->jne(a_->out_of_line([*this, clear] {
+      copy_address(rax);
+      a_->shr(x86::eax, 3);
+      a_->and_(x86::eax, Reservations::Filter::slots - 1);
+      a_->mov(rcx, HECATON_IN_FRAME(reserved));
+      a_->cmp(x86::dword_ptr(rcx, rax, 2, Reservations::Filter::offset_of_counts()), 0);
+      a_->jne(site_.declined);
+      a_->jmp(clear);
     }));
     a_->bind(clear);
   }
@@ -104,12 +123,17 @@ private:
   }
 
   void check_window(unsigned window, const Label& otherwise) const {
-    a_->mov(rax, rdx);
+    const auto scale = static_cast<unsigned>(std::countr_zero(access_.size));
+    const std::size_t extent =
+        access_.writes() ? offsetof(Window, writable) : offsetof(Window, readable);
+    copy_address(rax);
     a_->sub(rax, in_window(window, offsetof(Window, base)));
-    a_->cmp(rax, in_window(window, access_.writes() ? offsetof(Window, writable)
-                                                    : offsetof(Window, readable)));
+    // This gives the number of the item, and a huge one if the address is misaligned.
+    if (scale > 0) {
+      a_->ror(rax, scale);
+    }
+    a_->cmp(rax, in_window(window, extent + (scale * sizeof(u64))));
     a_->jae(otherwise);
-    check_alignment(site_.declined);
     a_->mov(rcx, in_window(window, offsetof(Window, displacement)));
   }
 
@@ -117,11 +141,11 @@ private:
     using Entry = PageCache::Entry;
     constexpr int entry_bits = std::countr_zero(sizeof(Entry));
     const auto table = static_cast<i32>(PageCache::offset_of_entries(access_.writes()));
-    a_->mov(x86::ecx, x86::edx);
+    copy_address(rax);
+    a_->mov(x86::ecx, x86::eax);
     a_->shr(x86::ecx, std::countr_zero(PageCache::page_bytes) - entry_bits);
     a_->and_(x86::ecx, (PageCache::slots - 1) << entry_bits);
     a_->add(rcx, HECATON_IN_FRAME(pages));
-    a_->mov(rax, rdx);
     a_->and_(rax, -i64{PageCache::page_bytes} | (access_.size - 1));
     a_->cmp(rax, x86::ptr(rcx, table + i32{offsetof(Entry, page)}));
     a_->jne(otherwise);
@@ -216,7 +240,9 @@ private:
   void perform() const {
     const isa::Instruction& i = *site_.instruction;
     const unsigned size = access_.size;
-    const x86::Mem memory = sized(x86::ptr(rcx, rdx), size);
+    const x86::Mem memory = sized(
+        is_direct() ? x86::ptr(rcx, a_->host_or(i.a, rdx), 0, i.immediate) : x86::ptr(rcx, rdx),
+        size);
     const x86::Gp result = a_->host_or(i.d, rax);
     if (access_.partial()) {
       a_->add(rdx, rcx);

@@ -15,17 +15,24 @@ namespace hecaton::translator {
 
 /// One range of memory that the thread may use freely. Its base and sizes are multiples of 8.
 struct Window {
+  /// A size in items of 1, 2, 4 and 8 bytes.
+  using Extent = std::array<u64, 4>;
+
   Address base = 0;
-  u64 readable = 0;
-  u64 writable = 0;
   /// From a guest's address to the host's.
   std::uintptr_t displacement = 0;
+  Extent readable{};
+  Extent writable{};
 
   static Window onto(Address base, u64 size, u8* host) {
-    return {base, size, size, std::bit_cast<std::uintptr_t>(host) - base};
+    const Extent extent = {size, size / 2, size / 4, size / 8};
+    return {base, std::bit_cast<std::uintptr_t>(host) - base, extent, extent};
   }
+  void protect(bool read_only) { writable = read_only ? Extent{} : readable; }
+
+  [[nodiscard]] u64 size() const { return readable[0]; }
   [[nodiscard]] bool serves(Address address, bool write) const {
-    return address - base < (write ? writable : readable);
+    return address - base < (write ? writable : readable)[0];
   }
   [[nodiscard]] u8* host(Address address) const {
     return std::bit_cast<u8*>(displacement + address);
