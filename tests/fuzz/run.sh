@@ -33,8 +33,8 @@ seed_code() {
   seed_code mamba 1 'tac $8, ($5); dla $9, _start; sda $9, ($5); vl $8, ($4); ld $9, 0($4)'
   seed_code mips64 2 'dli $8, 0x2fffff000; sd $0, 0($8); cas.d $8, $9, $6, ($5); mtspr $6, 26'
   loop='li $9, 200; 1: ld $10, -8($sp); mul $11, $10, $9; lbu $12, 3($4); dsrlv $13, $11, $9
-    ldl $14, -19($sp); sh $13, -30($sp); beql $12, $13, 2f; jal 3f; 2: ddivu $0, $11, $9; mflo $1
-    dins $10, $1, 3, 9; sd $10, -8($sp); daddiu $9, $9, -1; bgtz $9, 1b; b 4f; 3: jr $31; 4: nop'
+    ldl $14, -19($sp); sh $13, -30($sp); beql $12, $13, 2f; jal 3f; 2: ddivu $0, $11, $9; mflo $15
+    dins $10, $15, 3, 9; sd $10, -8($sp); daddiu $9, $9, -1; bgtz $9, 1b; b 4f; 3: jr $31; 4: nop'
   seed_code c64 0 "$loop" loop
   seed_code mamba 1 "$loop" loop
   seed_code mips64 2 "$loop" loop
