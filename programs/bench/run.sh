@@ -41,6 +41,8 @@ compare() {
   name=$(printf '%-7s %-11s %-12s %7d' "${@:1:4}")
   command=(run --quiet --stats "$work/stats.json")
   [[ $2 != functional ]] || command+=(--functional)
+  [[ $2 != big-caches ]] ||
+    command+=(--set cache.data_size=256KiB --set cache.instruction_size=64KiB)
   shift 4
   command+=("$work/ours" "$@")
   [[ -z ${BASELINE:-} ]] || baseline=$(repeats=1 best_time ours.txt "$BASELINE" "${command[@]}")
@@ -61,14 +63,14 @@ compare() {
 row() {
   local machine=$1 mode=$2 kernel=$3 threads=$4 rounds=$5 options=()
   [[ "$machine $mode $kernel" =~ $pattern ]] || return 0
-  [[ $mode == timed ]] || options=(--functional)
+  [[ $mode != functional ]] || options=(--functional)
   local flags=(--machine "$machine" -O2 -fno-math-errno)
   flags+=("-DBENCH_THREADS=$threads" "-DBENCH_ROUNDS=$rounds")
   "$hecaton" cc "${flags[@]}" -c "$sources/$kernel.c" -o "$work/kernel.o"
   "$hecaton" cc "${flags[@]}" "$sources/on_hecaton.c" "$work/kernel.o" -o "$work/ours"
   "$hecaton" cc "${flags[@]}" -nostdlib "$sources/on_linux.c" "$work/kernel.o" -o "$work/theirs"
   compare "$machine" "$mode" "$kernel" "$threads"
-  [[ $kernel != queens && $kernel != parser ]] || histogram_cost "${options[@]}"
+  [[ $kernel != queens ]] || histogram_cost "${options[@]}"
 }
 
 # A POSIX program, which QEMU runs as GCC builds it for Linux. The machine `linux` is that very
@@ -146,6 +148,22 @@ chips() {
   echo "2x2x2 chips: $(quotient "$one" "$two") times as fast on two host threads as on one"
 }
 
+# gdb's way to a breakpoint at the end of a run, and from there back to one near its start.
+debugger() {
+  local alone forwards both
+  local gdb=(gdb-multiarch -nx -batch "$work/debugged")
+  gdb+=(-ex "target remote | '$hecaton' run --quiet --gdb - '$work/debugged'")
+  gdb+=(-ex 'break exit' -ex continue)
+  "$hecaton" cc -O2 -g -DBENCH_THREADS=160 -DBENCH_ROUNDS=600 "$sources"/{on_hecaton,queens}.c \
+    -o "$work/debugged"
+  alone=$(best_time ours.txt "$hecaton" run --quiet "$work/debugged")
+  forwards=$(best_time gdb.txt "${gdb[@]}" 2>/dev/null)
+  both=$(best_time gdb.txt "${gdb[@]}" -ex 'break main' -ex reverse-continue 2>/dev/null)
+  grep -q 'Breakpoint 2, main' "$work/gdb.txt"
+  echo "gdb to a breakpoint: $(quotient "$forwards" "$alone") times the plain run forwards," \
+    "$(quotient $((both - forwards)) "$alone") backwards"
+}
+
 hello() {
   local elapsed memory
   "$hecaton" cc -O2 "$sources/../examples/hello.c" -o "$work/hello"
@@ -181,9 +199,20 @@ for mesh in mamba mips64; do
   row "$mesh" timed queens 64 400
   row "$mesh" timed distance 64 100
   row "$mesh" timed checksum 64 2500
-  row "$mesh" timed bytecode 64 300
-  row "$mesh" timed parser 64 1000
+  row "$mesh" timed bytecode 64 100
+  row "$mesh" timed parser 64 300
+  row "$mesh" big-caches sort 64 60
+  row "$mesh" big-caches bytecode 64 300
+  row "$mesh" big-caches parser 64 1000
 done
+for threads in 1 32 160; do
+  ordinary c64 timed radix "$threads" 131072 2
+  ordinary c64 timed elimination "$threads" 256 1
+  ordinary c64 timed fft "$threads" 65536 1
+  ordinary c64 timed tree "$threads" 2000 1
+  ordinary c64 timed table "$threads" 100000 2
+done
+ordinary mamba timed radix 32 131072 1
 waiting c64 asleep 160 50000
 waiting c64 spinning 160 50000
 waiting mamba asleep 8 50000 --set mesh=1x1
@@ -191,3 +220,4 @@ scaling c64 16 2000 processors=80 processors=80
 scaling mamba 32 500 mesh=2x2 mesh=8x5
 [[ ! hello =~ $pattern ]] || hello
 [[ ! chips =~ $pattern ]] || chips
+[[ ! debugger =~ $pattern ]] || debugger
