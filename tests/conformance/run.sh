@@ -3,8 +3,8 @@
 # gets the verdict that expected.txt gives it.
 # usage: run.sh HECATON GCC-TARBALL FOLDER [SUITE...]    the suites: torture, csmith, openmp
 #
-# HECATON_RUN_FLAGS holds further options for every `hecaton run`. FOLDER/logs keeps the messages of
-# each test that did not pass.
+# HECATON_RUN_FLAGS holds further options for every `hecaton run`; unless it is set, even cold code
+# is translated. FOLDER/logs keeps the messages of each test that did not pass.
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
@@ -25,7 +25,7 @@ unpack() {
 
 run() {
   local options
-  read -ra options <<<"${HECATON_RUN_FLAGS:-}"
+  read -ra options <<<"${HECATON_RUN_FLAGS---jit-threshold 1}"
   "$hecaton" run "${options[@]}" "$@"
 }
 
