@@ -77,8 +77,8 @@ public:
   /// or a counter of the machine's parts as `--stats` names it, such as "threads.3.instructions".
   [[nodiscard]] std::uint64_t counter(const std::string& path) const;
 
-  // These show the guest between steps, to an observer and after the end; `step(0)` goes to the first
-  // instruction. As in a debugger, a plain load or store that has retired counts as done.
+  // These show the guest between steps, to an observer and after the end; `step(0)` goes to the
+  // first instruction. As in a debugger, a plain load or store that has retired counts as done.
 
   /// The numbers of the threads that have started and not ended.
   [[nodiscard]] std::vector<std::uint32_t> threads() const;

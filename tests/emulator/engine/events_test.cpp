@@ -74,7 +74,9 @@ TEST_CASE("the accesses of the A-switch are reported, on the chip whose memory t
       long word;
       int main(void) {
         shmem_init();
-        if (shmem_my_pe() == 0) { shmem_long_p(&word, 5, 1); shmem_quiet(); shmem_long_g(&word, 1); }
+        if (shmem_my_pe() == 0) {
+          shmem_long_p(&word, 5, 1); shmem_quiet(); shmem_long_g(&word, 1);
+        }
         shmem_finalize();
       })"),
                                   {"chips=2x1x1"});
