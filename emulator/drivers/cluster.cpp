@@ -20,8 +20,8 @@ Cluster::Cluster(const Design& design, const Launch& launch,
 
 Outcome Cluster::run() {
   std::deque<PartProbes> parts;
-  for (u32 number = 0; number < chips_.size(); ++number) {
-    chips_[number]->probes() = parts.emplace_back(probes_).probes();
+  for (const auto& chip : chips_) {
+    chip->probes() = parts.emplace_back(probes_).probes();
   }
   Outcome outcome = run_windows();
   for (u32 number = 0; number < chips_.size(); ++number) {

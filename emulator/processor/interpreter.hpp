@@ -133,8 +133,8 @@ private:
     cycle = issue + core.pace();
     next += flow.kind == annulled ? 1 : 0;
     if (--budget == 0) [[unlikely]] {
-      const Pointer after = flow.kind == taken ? flow.target : next + 1;
-      HECATON_TAIL_CALL return stop(r, core, next, after, cycle, budget, limit, progress);
+      current = std::exchange(next, flow.kind == taken ? flow.target : next + 1);
+      HECATON_TAIL_CALL return stop(r, core, current, next, cycle, budget, limit, progress);
     }
     if (flow.kind == taken) {
       HECATON_TAIL_CALL return handlers[next->opcode](r, core, next, flow.target, cycle, budget,

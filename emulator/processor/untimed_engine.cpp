@@ -25,9 +25,10 @@ struct UntimedEngine::Core : InterpreterCore {
         registers[isa::reg::sp] < stack_limit) [[unlikely]] {
       return false;
     }
-    for (used_window = 0; used_window < windows.size(); ++used_window) {
-      if (windows[used_window].serves(address, access.writes())) {
-        perform_plain(registers, access, windows[used_window].host(address));
+    for (std::size_t number = 0; number < windows.size(); ++number) {
+      if (windows[number].serves(address, access.writes())) {
+        used_window = static_cast<u8>(number);
+        perform_plain(registers, access, windows[number].host(address));
         return true;
       }
     }

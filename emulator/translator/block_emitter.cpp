@@ -249,10 +249,8 @@ private:
     const bool computes = std::holds_alternative<isa::Computes>(row(place).semantics);
     if (std::holds_alternative<isa::Accesses>(row(place).semantics)) {
       emit_load_or_store(place);
-    } else if (computes && row(place).writes_d() && i.d == isa::reg::sink) {
-      // This is how `nop` is written.
-    } else if (is_fence(i)) {
-      // With no timing, every access has completed.
+    } else if ((computes && row(place).writes_d() && i.d == isa::reg::sink) || is_fence(i)) {
+      // The first is how `nop` is written. A fence comes here only with no timing to wait for.
     } else if (const Emitter emitter = emitter_of(i.opcode)) {
       emitter(*this, i);
     } else {
@@ -302,7 +300,7 @@ private:
     }
     retire(place);
     const BranchTest test = branch_test_of(branch.opcode);
-    if (test == nullptr) {
+    if (test == nullptr || !target) {
       take_way(place, target, /*last=*/true);
     } else if (slot_can_go_first(place)) {
       emit_instruction(place + 1);

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace hecaton::translator {
 namespace {
@@ -30,7 +31,7 @@ std::unique_ptr<CodeCache> CodeCache::create(u64 table_entries, u64 code_bytes) 
 
 CodeCache::CodeCache(std::span<u8> mapping, u64 table_entries, u64 code_bytes)
     : mapping_(mapping),
-      table_(static_cast<const u8**>(static_cast<void*>(mapping.data())), table_entries),
+      table_(std::bit_cast<const u8**>(mapping.data()), table_entries),
       code_(mapping.last(code_bytes)) {}
 
 CodeCache::~CodeCache() {

@@ -10,6 +10,7 @@ Region::Region(const Source& source, const Target& target, u32 first, u32 most_b
     : source_(source), target_(target), assembly_(target.cache->end()) {
   gather({first}, most_blocks);
   std::vector<Block> blocks;
+  blocks.reserve(members_.size());
   for (const auto& [place, member] : members_) {
     blocks.push_back(member.block);
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "emulator/memory/lazy_bytes.hpp"
 
 namespace hecaton::translator {
@@ -30,9 +32,7 @@ private:
     u8 window;
   };
 
-  [[nodiscard]] Entry& at(u64 place) const {
-    return static_cast<Entry*>(static_cast<void*>(bytes_.data()))[place];
-  }
+  [[nodiscard]] Entry& at(u64 place) const { return std::bit_cast<Entry*>(bytes_.data())[place]; }
 
   LazyBytes bytes_;
 };

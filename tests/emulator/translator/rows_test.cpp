@@ -12,10 +12,10 @@
 namespace hecaton::test {
 namespace {
 
-constexpr Address code_base = 0x1'0000'0000;
+constexpr Address rig_code = 0x1'0000'0000;
 constexpr u64 code_bytes = 256;
-constexpr Address entry = code_base + (code_bytes / 2);
-constexpr Address data_base = 0x2'0000'0000;
+constexpr Address entry = rig_code + (code_bytes / 2);
+constexpr Address rig_data = 0x2'0000'0000;
 using Data = std::array<u8, PageCache::page_bytes>;
 /// Accesses aim at the first few bytes, and only those are random.
 constexpr u64 aimed_bytes = 64;
@@ -55,8 +55,8 @@ u32 random_word(Random& random, const isa::Row& row) {
 class Rig {
 public:
   Rig() : memory_(allocate(), Reservations(1, 1), isa::Features::all) {
-    memory_.code().cover(memory_.space(), code_base, code_bytes);
-    memory_.write(code_base, std::vector<u8>(code_bytes, 0xec));
+    memory_.code().cover(memory_.space(), rig_code, code_bytes);
+    memory_.write(rig_code, std::vector<u8>(code_bytes, 0xec));
     engine_.emplace(memory_, Launch{.settings = {.translation = {.threshold = 1}}}, false);
   }
 
@@ -68,14 +68,14 @@ public:
 
   /// Returns how many instructions retired. The data is reached through the window or a page.
   u64 run_translated(isa::Registers& registers, Data& data, bool through_window, Mix& mix) {
-    engine_->pages().forget(data_base);
+    engine_->pages().forget(rig_data);
     for (const bool write : {false, true}) {
       if (!through_window) {
-        engine_->pages().add(data_base, data.data(), write);
+        engine_->pages().add(rig_data, data.data(), write);
       }
     }
     const auto window =
-        translator::Window::onto(data_base, through_window ? data.size() : 0, data.data());
+        translator::Window::onto(rig_data, through_window ? data.size() : 0, data.data());
     const Progress progress = engine_->run({&registers, window, 0, mix.data()}, 0, 100);
     return progress.retired;
   }
@@ -89,8 +89,8 @@ public:
       }
       const isa::Effect effect = isa::execute(registers, *instruction);
       const auto* access = std::get_if<isa::Access>(&effect);
-      if (access != nullptr && access->aligned() && access->address - data_base < data.size()) {
-        perform_plain(registers, *access, &data.at(access->first_byte() - data_base));
+      if (access != nullptr && access->aligned() && access->address - rig_data < data.size()) {
+        perform_plain(registers, *access, &data.at(access->first_byte() - rig_data));
         registers.pc.advance();
       } else if (translator::is_fence(*instruction)) {
         registers.pc.advance();
@@ -104,7 +104,7 @@ public:
 private:
   static AddressSpace allocate() {
     AddressSpace space;
-    space.map(code_base, code_bytes);
+    space.map(rig_code, code_bytes);
     return space;
   }
 
@@ -121,9 +121,9 @@ void aim(isa::Registers& registers, const isa::Instruction& i, Random& random) {
   if (row.timing == isa::Timing::memory && i.a != i.c) {
     const u64 offset =
         random.below(aimed_bytes) & ~low_bits(static_cast<unsigned>(random.below(4)));
-    registers[i.a] = data_base + offset - i.wide_immediate() - registers[i.c];
+    registers[i.a] = rig_data + offset - i.wide_immediate() - registers[i.c];
   } else if (std::holds_alternative<isa::Jumps>(row.semantics)) {
-    registers[i.a] = code_base + (random.below(16) * isa::instruction_bytes);
+    registers[i.a] = rig_code + (random.below(16) * isa::instruction_bytes);
   }
 }
 

@@ -105,7 +105,7 @@ TEST_CASE("code that rewrites itself runs as it was last written") {
         link_assembly(rewriting_itself("li $12, 1") + "; li $2, 5205; syscall", machine);
     for (const bool functional : {false, true}) {
       const Ran ran = run(program, eager(functional));
-      CHECK(ran.outcome == Outcome::exited(100 * 55));
+      CHECK(ran.outcome == Outcome::exited(u64{100} * 55));
       CHECK(ran.shortcuts.translations >= (functional ? 10 : 1));
       check_as_interpreted(program, eager(functional), ran);
     }
