@@ -72,6 +72,7 @@ std::span<const u8> Region::emit() {
 void Region::publish() const {
   for (const auto& [place, member] : members_) {
     target_.cache->table()[place] = assembly_.address_of(member.entrance);
+    target_.ledger->translated.push_back(place);
   }
 }
 

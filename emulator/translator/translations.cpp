@@ -3,6 +3,11 @@
 #include "emulator/translator/block.hpp"
 
 namespace hecaton::translator {
+namespace {
+
+constexpr u16 highest_raised_threshold = 8192;
+
+}  // namespace
 
 std::shared_ptr<Translator> TranslatorPool::translator_for(const Style& style, u64 cache_bytes) {
   const std::scoped_lock lock(mutex_);
@@ -49,6 +54,11 @@ Translations::Translations(const Style& style, const DecodedCode& code,
 void Translations::renew(bool counts) {
   const bool changed = std::exchange(version_, code_->version()) != code_->version();
   if (translator_ && pool_ == nullptr && counts == style_.counts) {
+    // Code that keeps changing must get ever hotter to be worth translating. A threshold of 1 asks
+    // for everything, and stays.
+    if (!translator_->empty() && settings_.threshold < highest_raised_threshold) {
+      settings_.threshold = static_cast<u16>((2 * settings_.threshold) - 1);
+    }
     translator_->forget_all();
     return;
   }

@@ -33,9 +33,11 @@ void Translator::give_up() {
 }
 
 void Translator::forget_all() {
-  if (cache_ && cache_->end() != after_gates_) {
+  if (cache_) {
     cache_->truncate(after_gates_);
-    std::ranges::fill(table_, gates_.leave);
+    for (const u32 place : ledger_.translated) {
+      table_[place] = gates_.leave;
+    }
   }
   ledger_ = {};
 }

@@ -31,6 +31,7 @@ public:
   /// host that cannot run translations, this does nothing.
   void translate(u32 place, const CodeView& code, const Warmth& warmth);
   void forget_all();
+  [[nodiscard]] bool empty() const { return ledger_.translated.empty(); }
 
   enum class Ending : u8 {
     untranslated,  ///< the thread has jumped to a block with no translation

@@ -112,6 +112,23 @@ TEST_CASE("code that rewrites itself runs as it was last written") {
   }
 }
 
+TEST_CASE("code that keeps changing is not translated again after every change") {
+  const loader::Program program = link_assembly(R"(
+      li $4, 0; li $10, 1000; dla $11, 2f
+  1:  li $8, 100
+  2:  daddiu $4, $4, 1
+      daddiu $8, $8, -1; bnez $8, 2b; nop
+      lw $9, 0($11); xori $9, $9, 2; sw $9, 0($11)
+      daddiu $10, $10, -1; bnez $10, 1b; nop
+      li $2, 5205; syscall)");
+  Setup setup = eager(/*functional=*/true);
+  setup.settings.translation.threshold = 64;
+  const Ran ran = run(program, setup);
+  CHECK(ran.shortcuts.translations > 0);
+  CHECK(ran.shortcuts.translations < 100);
+  check_as_interpreted(program, setup, ran);
+}
+
 TEST_CASE("a chip that rewrites its code leaves that of the other chips alone") {
   // Each chip raises the immediate by its own number.
   const loader::Program program = link_assembly(rewriting_itself("mfspr $12, 7") + "; sleep");
