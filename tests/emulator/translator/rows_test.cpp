@@ -57,7 +57,8 @@ public:
   Rig() : memory_(allocate(), Reservations(1, 1), isa::Features::all) {
     memory_.code().cover(memory_.space(), rig_code, code_bytes);
     memory_.write(rig_code, std::vector<u8>(code_bytes, 0xec));
-    engine_.emplace(memory_, Launch{.settings = {.translation = {.threshold = 1}}}, false);
+    engine_ = std::make_unique<UntimedEngine>(
+        memory_, Launch{.settings = {.translation = {.threshold = 1}}}, false);
   }
 
   [[nodiscard]] const CodeView& code() const { return memory_.code().view(); }
@@ -109,7 +110,7 @@ private:
   }
 
   Memory memory_;
-  std::optional<UntimedEngine> engine_;
+  std::unique_ptr<UntimedEngine> engine_;
 };
 
 /// Points the base of an access into the data, and the target of a jump into the code.
